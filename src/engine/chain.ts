@@ -1,0 +1,44 @@
+import type { Event } from './event.js';
+import { Failure } from './failure.js';
+import { type Processor, STOP, type Step, type StepOrigin } from './processor.js';
+
+interface Link {
+  readonly process: Processor;
+  readonly origin: StepOrigin;
+}
+
+/**
+ * Joins steps into one processor, which stays synchronous until a step returns a promise. It gives `STOP` if a step
+ * did, and whatever a step throws leaves it as a `Failure`.
+ */
+export function chain(steps: readonly Step[]): Processor {
+  let links: Link[] = [];
+  for (const { action, origin } of steps.toReversed()) {
+    if (typeof action === 'function') links.unshift({ process: action, origin });
+    else links = [{ process: action.wrap(sequence(links)), origin }];
+  }
+  return sequence(links);
+}
+
+function sequence(links: readonly Link[]): Processor {
+  const runFrom = (first: number, event: Event): unknown => {
+    for (let index = first; index < links.length; index++) {
+      const link = links[index] as Link;
+      let outcome: unknown;
+      try {
+        outcome = link.process(event);
+      } catch (error) {
+        throw Failure.of(error, event, link.origin);
+      }
+      if (outcome === STOP) return STOP;
+      if (outcome instanceof Promise) {
+        return outcome.then(
+          (awaited) => (awaited === STOP ? STOP : runFrom(index + 1, event)),
+          (error) => Promise.reject(Failure.of(error, event, link.origin)),
+        );
+      }
+    }
+    return undefined;
+  };
+  return (event) => runFrom(0, event);
+}

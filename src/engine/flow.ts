@@ -1,0 +1,165 @@
+import { JavaException } from '../base/java-exception.js';
+import { andThen, attempt, deferred, ensuring, type MaybePromise } from '../base/maybe-promise.js';
+import { chain } from './chain.js';
+import { Event, type EventFlow } from './event.js';
+import { type ExceptionStrategy, logFailure, propagate } from './exception-strategy.js';
+import { Failure } from './failure.js';
+import { type Processor, type Step } from './processor.js';
+import type { Runtime } from './runtime.js';
+import type { Intake, Source } from './source.js';
+import { DEFAULT_CONCURRENCY, WorkQueue } from './work-queue.js';
+
+/** Whether a flow runs its messages on the sender's time. By default it does if the sender waits. */
+export interface ProcessingStrategy {
+  readonly mode: 'default' | 'synchronous' | 'asynchronous';
+  readonly concurrency?: number;
+  readonly capacity?: number;
+  readonly waitMs?: number;
+}
+
+export interface FlowOptions {
+  readonly name: string;
+  readonly steps: readonly Step[];
+  readonly processing: ProcessingStrategy;
+  readonly exceptionStrategy: ExceptionStrategy | undefined;
+  readonly started: boolean;
+}
+
+export class Flow implements EventFlow {
+  readonly name: string;
+  readonly defaultEncoding: string;
+  /** A stopped flow takes no messages, from its source or from other flows. */
+  readonly started: boolean;
+
+  readonly #runtime: Runtime;
+  readonly #options: FlowOptions;
+  readonly #body: Processor;
+  readonly #queue: WorkQueue;
+
+  constructor(runtime: Runtime, options: FlowOptions) {
+    this.name = options.name;
+    this.defaultEncoding = runtime.encoding;
+    this.started = options.started;
+    this.#runtime = runtime;
+    this.#options = options;
+    this.#body = chain(options.steps);
+    this.#queue = new WorkQueue(runtime, { ...options.processing, entry: `flow:${options.name}` });
+  }
+
+  guard(work: Processor, event: Event): MaybePromise<unknown> {
+    return attempt(
+      () => work(event),
+      (error) => this.#handle(Failure.of(error, event), event),
+    );
+  }
+
+  /** What `flow-ref` does. */
+  call(event: Event): MaybePromise<unknown> {
+    if (!this.started) {
+      throw new JavaException(
+        'org.mule.api.lifecycle.LifecycleException',
+        `The flow "${this.name}" is stopped`,
+      );
+    }
+    if (!event.synchronous && this.#options.processing.mode !== 'synchronous') {
+      const copy = event.copy();
+      copy.flow = this;
+      return this.#queue.submit(copy, (queued) => this.#run(this.#body, queued));
+    }
+    const { flow, synchronous } = event;
+    const leave = (): void => {
+      event.flow = flow;
+      event.synchronous = synchronous;
+    };
+    event.flow = this;
+    return ensuring(() => this.#run(this.#body, event), leave);
+  }
+
+  intakeFor({ steps = [] }: Source): Intake {
+    const { mode, concurrency = DEFAULT_CONCURRENCY } = this.#options.processing;
+    const [first] = steps;
+    const work = first ? chain([...steps, { action: this.#body, origin: first.origin }]) : this.#body;
+    const consume = (event: Event): MaybePromise<unknown> => {
+      event.flow = this;
+      return this.#run(work, event);
+    };
+    return {
+      pollConcurrency: mode === 'synchronous' ? 1 : concurrency,
+      queueConcurrency: concurrency,
+      open: (message, hold) => new Event(message, this, hold),
+      request: (event) => {
+        event.synchronous = true;
+        return consume(event);
+      },
+      dispatch: (event) => this.#queue.submit(event, consume),
+      consume,
+      deliver: (event, identity) => this.#deliver(consume, event, identity),
+    };
+  }
+
+  #run(work: Processor, event: Event): MaybePromise<unknown> {
+    const { mode } = this.#options.processing;
+    if (mode === 'synchronous') event.synchronous = true;
+    return this.guard(mode === 'asynchronous' && event.synchronous ? refuseToWait : work, event);
+  }
+
+  #handle(failure: Failure, event: Event): MaybePromise<unknown> {
+    if (failure.event !== event) event.adopt(failure.event);
+    failure.event = event;
+    event.message.exception = failure;
+    const unhandled = (error: Failure): never => {
+      logFailure(error, this.#runtime.errorLog);
+      return propagate(error, event);
+    };
+    const strategy = this.#options.exceptionStrategy;
+    if (!strategy) return unhandled(failure);
+    return attempt(
+      () =>
+        andThen(strategy.accepts?.(event) ?? true, (accepted) =>
+          accepted ? strategy.handle(failure, event) : unhandled(failure),
+        ),
+      (error) => unhandled(Failure.of(error, event)),
+    );
+  }
+
+  async #deliver(consume: Processor, event: Event, identity: string): Promise<boolean> {
+    const { hold } = event;
+    const ended = deferred();
+    hold.sourceRedelivers = true;
+    hold.onEnd(ended.resolve);
+    const work = async (): Promise<void> => {
+      try {
+        await consume(event);
+      } catch (error) {
+        if (!this.#isConsumedDespite(Failure.of(error, event))) hold.refuse();
+      }
+    };
+    const giveUp = (crashes: number): Promise<void> => {
+      const reason = `The application's process died ${crashes} times while it was working on this message`;
+      const error = new JavaException('java.lang.Error', reason);
+      this.#runtime.errorLog.error(`${reason}: ${identity}`);
+      return this.#runtime.keepFailed({ entry: `flow:${this.name}`, original: event }, error);
+    };
+    try {
+      await (this.#runtime.crashGuard?.run(`${this.name} ${identity}`, work, giveUp) ?? work());
+    } catch (error) {
+      logFailure(Failure.of(error, event), this.#runtime.errorLog);
+      hold.refuse();
+    }
+    hold.release();
+    await ended.promise;
+    return !hold.refused;
+  }
+
+  /** On Mule only a synchronous flow can roll its source back, so elsewhere a handler's copy is the last word. */
+  #isConsumedDespite(failure: Failure): boolean {
+    return failure.committed || (failure.routed && this.#options.processing.mode !== 'synchronous');
+  }
+}
+
+function refuseToWait(): never {
+  throw new JavaException(
+    'org.mule.api.MessagingException',
+    'Unable to process a synchronous event asynchronously.',
+  );
+}

@@ -1,0 +1,28 @@
+import type { Location } from '../base/location.js';
+import type { MaybePromise } from '../base/maybe-promise.js';
+import type { Event } from './event.js';
+
+/** The outcome of a processor that ends the flow without an error, as a filter does. */
+export const STOP: unique symbol = Symbol('stop');
+
+/** Changes the event in place. Of what it returns or resolves to, only `STOP` means anything. */
+export type Processor = (event: Event) => MaybePromise<unknown>;
+
+/** A processor that decides when, and how often, the rest of its chain runs. */
+export interface Interceptor {
+  wrap(next: Processor): Processor;
+}
+
+/** The element that a step was built from. */
+export interface StepOrigin {
+  readonly element: string;
+  readonly location: Location;
+}
+
+/** One link of a chain. */
+export interface Step {
+  readonly action: Processor | Interceptor;
+  readonly origin: StepOrigin;
+}
+
+export type Filter = (event: Event) => MaybePromise<boolean>;
