@@ -1,0 +1,4 @@
+import type { Element } from '../../../sdk/index.js';
+import { component } from './component.js';
+
+export const componentElements: Element[] = [component];

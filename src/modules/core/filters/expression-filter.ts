@@ -1,0 +1,12 @@
+import { boolean, filter } from '../../../sdk/index.js';
+import { buildCondition, CONDITION_ATTRIBUTES } from '../conditions.js';
+
+export const expressionFilter = filter('expression-filter', {
+  doc: 'Lets a message through unless its expression is false or null.',
+  attributes: {
+    ...CONDITION_ATTRIBUTES,
+    expression: CONDITION_ATTRIBUTES.expression.required(),
+    nullReturnsTrue: boolean('Lets a message through when the expression is null.').default(false),
+  },
+  build: buildCondition,
+});

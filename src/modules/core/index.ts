@@ -1,0 +1,37 @@
+import { CORE_NAMESPACE, endpointElements, type Module } from '../../sdk/index.js';
+import { componentElements } from './components/index.js';
+import { errorElements } from './errors/index.js';
+import { filterElements } from './filters/index.js';
+import { flowElements } from './flows/index.js';
+import { messageElements } from './messages/index.js';
+import { NOT_YET } from './not-yet.js';
+import { routerElements } from './routers/index.js';
+import { configuration, globalProperty, mule } from './settings.js';
+import { transformerElements } from './transformers/index.js';
+
+const endpoints = endpointElements(undefined, {
+  inbound: 'A message source of any transport, given by its address or by a global endpoint.',
+  outbound: 'Sends by any transport, given by its address or by a global endpoint.',
+});
+
+export const modules: Module[] = [
+  {
+    namespace: CORE_NAMESPACE,
+    prefix: 'core',
+    doc: 'Flows, and the steps that need no transport.',
+    elements: [
+      mule,
+      globalProperty,
+      configuration,
+      ...flowElements,
+      ...endpoints,
+      ...messageElements,
+      ...routerElements,
+      ...filterElements,
+      ...transformerElements,
+      ...errorElements,
+      ...componentElements,
+    ],
+    notYet: NOT_YET,
+  },
+];

@@ -1,0 +1,68 @@
+import {
+  CONFIGURATION,
+  ConfigError,
+  DEFAULT_RESPONSE_TIMEOUT,
+  EXCEPTION_STRATEGY,
+  element,
+  milliseconds,
+  noEffect,
+  SETTING,
+  text,
+  unsupported,
+} from '../../sdk/index.js';
+
+export const mule = element('mule', SETTING, {
+  doc: 'The root of a configuration file.',
+  container: true,
+  attributes: { version: text('The Mule version that the file was written for. It is a note only.') },
+  build: () => undefined,
+});
+
+export const globalProperty = element('global-property', SETTING, {
+  doc: 'Gives a placeholder its value, for all the files of the application.',
+  global: 'anonymous',
+  attributes: { name: text('The name.').required(), value: text('The value.').required() },
+  resolve: {
+    stage: 'define',
+    run(scope) {
+      const [name, value] = [scope.attribute('name'), scope.rawAttribute('value')];
+      if (name !== undefined && value !== undefined) scope.defineProperty(name, value);
+    },
+  },
+  build: () => undefined,
+});
+
+export const configuration = element('configuration', CONFIGURATION, {
+  doc: 'Defaults for the whole application.',
+  global: 'anonymous',
+  early: true,
+  attributes: {
+    defaultResponseTimeout: milliseconds('How long endpoints wait for a reply.').default(
+      DEFAULT_RESPONSE_TIMEOUT,
+    ),
+    'defaultExceptionStrategy-ref': text('The exception strategy of the flows that have none.').map(
+      (name, context) => {
+        context.lookUpLater(name, EXCEPTION_STRATEGY);
+        return name;
+      },
+    ),
+    defaultProcessingStrategy: text('The processing strategy of the flows that name none.'),
+    shutdownTimeout: noEffect("The server's deploy.drainTimeout decides how long messages get to finish."),
+    maxQueueTransactionFilesSize: noEffect("It tunes Mule's queue journal."),
+    defaultTransactionTimeout: unsupported('', '30000'),
+    useExtendedTransformations: unsupported('', 'true'),
+    flowEndingWithOneWayEndpointReturnsNull: unsupported('', 'false'),
+    enricherPropagatesSessionVariableChanges: unsupported('', 'false'),
+    'defaultObjectSerializer-ref': unsupported(),
+  },
+  build(config, context) {
+    const first = context.shared(CONFIGURATION, () => context.origin);
+    if (first !== context.origin)
+      throw new ConfigError('misplaced-element', 'An application takes only one <configuration>');
+    return {
+      responseTimeout: config.defaultResponseTimeout,
+      exceptionStrategy: config['defaultExceptionStrategy-ref'],
+      processingStrategy: config.defaultProcessingStrategy,
+    };
+  },
+});

@@ -1,0 +1,3 @@
+import type { Module } from '../../sdk/index.js';
+
+export const modules: Module[] = [];

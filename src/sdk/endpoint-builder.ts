@@ -1,0 +1,125 @@
+import { ConfigError } from '../base/config-error.js';
+import { andThen } from '../base/maybe-promise.js';
+import { MediaType } from '../base/media-type.js';
+import { chain } from '../engine/chain.js';
+import type { Event } from '../engine/event.js';
+import { type Processor, STOP, type Step } from '../engine/processor.js';
+import type { Source } from '../engine/source.js';
+import type { Attributes, AttributeValues } from './attribute.js';
+import { configurationOf } from './configuration.js';
+import type { BuildContext } from './context.js';
+import { COMMON_SETTINGS, type EndpointDefinition } from './endpoint-definition.js';
+import type { ProcessorStep } from './kind.js';
+import type { Endpoint, Transport } from './transport.js';
+
+type AnyEndpoint = Endpoint<unknown, AttributeValues<Attributes>>;
+
+async function connectorFor(
+  transport: Transport,
+  name: string | undefined,
+  context: BuildContext,
+): Promise<unknown> {
+  if (name !== undefined) return context.lookUp(name, transport.connector);
+  const declared = await context.all(transport.connector);
+  if (declared.length > 1) {
+    throw new ConfigError(
+      'missing-attribute',
+      `There are ${declared.length} ${transport.scheme} connectors to choose from`,
+      {
+        suggestion: 'Name one with connector-ref.',
+      },
+    );
+  }
+  return declared[0] ?? context.shared(transport.connector, () => transport.defaultConnector(context));
+}
+
+async function resolve(
+  { transport, texts }: EndpointDefinition,
+  side: Attributes,
+  context: BuildContext,
+): Promise<AnyEndpoint> {
+  const common = await context.parseAttributes(COMMON_SETTINGS, texts);
+  const exchangePattern = common['exchange-pattern'] ?? transport.exchangePatterns[0];
+  if (!transport.exchangePatterns.includes(exchangePattern)) {
+    throw new ConfigError('invalid-value', `A ${transport.scheme} endpoint cannot be ${exchangePattern}`, {
+      attribute: 'exchange-pattern',
+    });
+  }
+  const type = common.mimeType ?? MediaType.UNKNOWN;
+  return {
+    settings: await context.parseAttributes(side, texts),
+    connector: await connectorFor(transport, common['connector-ref'], context),
+    exchangePattern,
+    mediaType: type.withCharset(common.encoding ?? type.charset),
+    responseTimeout: common.responseTimeout ?? (await configurationOf(context)).responseTimeout,
+  };
+}
+
+function typeSteps({ mediaType }: AnyEndpoint, { origin }: BuildContext): Step[] {
+  if (!mediaType.mimeType && !mediaType.charset) return [];
+  const action = ({ message }: Event): void => {
+    message.mediaType = message.mediaType.overriddenBy(mediaType);
+  };
+  return [{ action, origin }];
+}
+
+function responseStepsOf(
+  definition: EndpointDefinition,
+  endpoint: AnyEndpoint,
+  context: BuildContext,
+): readonly Step[] {
+  if (endpoint.exchangePattern === 'request-response') return definition.responseSteps;
+  if (definition.responseSteps.length > 0) {
+    context.warn('no-effect', 'A one-way endpoint has no response, so its response steps never run');
+  }
+  return [];
+}
+
+/** Runs `steps` once the rest of the chain has ended normally. */
+export function afterwards(steps: readonly Step[]): { wrap(next: Processor): Processor } {
+  const respond = chain(steps);
+  return {
+    wrap: (next) => (event) => andThen(next(event), (outcome) => (outcome === STOP ? STOP : respond(event))),
+  };
+}
+
+export async function buildInbound(definition: EndpointDefinition, context: BuildContext): Promise<Source> {
+  const { transport, requestSteps } = definition;
+  const endpoint = await resolve(definition, transport.inboundAttributes, context);
+  const atSource = transport.filtersAtSource ? requestSteps.filter((step) => step.filter) : [];
+  const filters = atSource.flatMap((step) => step.filter ?? []);
+  const receiver = await transport.receiver({ ...endpoint, filters }, context);
+  const responseSteps = responseStepsOf(definition, endpoint, context);
+  return {
+    reach: receiver.reach,
+    steps: [
+      ...(receiver.steps ?? []),
+      ...typeSteps(endpoint, context),
+      ...requestSteps.filter((step) => !atSource.includes(step)),
+      ...(responseSteps.length > 0 ? [{ action: afterwards(responseSteps), origin: context.origin }] : []),
+    ],
+    prepare: () => receiver.prepare?.(),
+    start: (intake) => receiver.start(intake),
+    stop: () => receiver.stop(),
+  };
+}
+
+export async function buildOutbound(
+  definition: EndpointDefinition,
+  context: BuildContext,
+): Promise<ProcessorStep> {
+  const endpoint = await resolve(definition, definition.transport.outboundAttributes, context);
+  const dispatch = await definition.transport.dispatcher(endpoint, context);
+  const send = chain([
+    ...definition.requestSteps,
+    ...typeSteps(endpoint, context),
+    { action: dispatch, origin: context.origin },
+  ]);
+  const responseSteps = responseStepsOf(definition, endpoint, context);
+  const step = { origin: context.origin, sendsMessage: endpoint.exchangePattern };
+  if (endpoint.exchangePattern === 'one-way') {
+    // The flow goes on with its own message, even if the endpoint's filter refused the copy.
+    return { ...step, action: (event) => andThen(send(event.copy()), () => undefined) };
+  }
+  return { ...step, action: responseSteps.length > 0 ? afterwards(responseSteps).wrap(send) : send };
+}

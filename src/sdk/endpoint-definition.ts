@@ -1,0 +1,96 @@
+import { ConfigError } from '../base/config-error.js';
+import { didYouMean } from '../base/suggest.js';
+import {
+  Attribute,
+  type Attributes,
+  charset,
+  mediaType,
+  milliseconds,
+  oneOf,
+  text,
+  unsupported,
+} from './attribute.js';
+import type { BuildContext } from './context.js';
+import { splitQuery, splitScheme } from './endpoint-address.js';
+import { Kind, type ProcessorStep } from './kind.js';
+import type { Transport } from './transport.js';
+
+/** What one endpoint element says, on top of the global endpoint that it refers to. */
+export interface EndpointDefinition {
+  readonly transport: Transport;
+  /** Attribute texts. They are parsed only once it is known which side of the endpoint is wanted. */
+  readonly texts: ReadonlyMap<string, string>;
+  readonly requestSteps: readonly ProcessorStep[];
+  readonly responseSteps: readonly ProcessorStep[];
+}
+
+export const ENDPOINT: Kind<EndpointDefinition> = new Kind('global endpoint');
+
+/** What every transport's endpoints have. */
+export const COMMON_SETTINGS = {
+  'exchange-pattern': oneOf(
+    ['one-way', 'request-response'],
+    'Whether a reply is waited for. The transport has a default.',
+  ),
+  'connector-ref': text(
+    'The connector to use. It is needed only if the application has several for the transport.',
+  ),
+  responseTimeout: milliseconds('How long a reply is waited for, in milliseconds. 0 is for ever.'),
+  mimeType: mediaType('The media type that messages are given as they pass.'),
+  encoding: charset('The charset in which messages are read or written.'),
+  disableTransportTransformer: unsupported('', 'false'),
+} satisfies Attributes;
+
+/** Addresses spell two of the common attributes differently. */
+const PARAMETER_ALIASES = new Map([
+  ['exchangePattern', 'exchange-pattern'],
+  ['connector', 'connector-ref'],
+]);
+
+function settingsOf(transport: Transport): Attributes {
+  return { ...COMMON_SETTINGS, ...transport.inboundAttributes, ...transport.outboundAttributes };
+}
+
+/** The attribute that an address's parameter or a `<property>` stands for. */
+export function settingName(transport: Transport, given: string): string {
+  const name = PARAMETER_ALIASES.get(given) ?? given;
+  const known = settingsOf(transport);
+  if (Object.hasOwn(known, name)) return name;
+  throw new ConfigError('unknown-attribute', `A ${transport.scheme} endpoint has no setting "${given}"`, {
+    suggestion: didYouMean(given, [...Object.keys(known), ...PARAMETER_ALIASES.keys()]),
+  });
+}
+
+export async function readAddress(
+  address: string,
+  context: BuildContext,
+): Promise<{ transport: Transport; texts: Map<string, string> }> {
+  const { scheme, rest } = splitScheme(address);
+  const transport = await context.transport(scheme);
+  const { path, parameters } = splitQuery(rest);
+  const isSetting = ({ name }: { name: string }): boolean =>
+    !transport.keepsQuery || PARAMETER_ALIASES.has(name);
+  const kept = parameters.filter((parameter) => !isSetting(parameter)).map(({ raw }) => raw);
+  const texts = new Map<string, string>();
+  for (const [name, value] of Object.entries(
+    transport.parseAddress(kept.length ? `${path}?${kept.join('&')}` : path),
+  )) {
+    if (value !== undefined) texts.set(name, value);
+  }
+  for (const { name, value } of parameters.filter(isSetting)) texts.set(settingName(transport, name), value);
+  return { transport, texts };
+}
+
+/** The attribute as an element declares it: optional and unparsed, since another element may supply or override it. */
+export function asText(declared: Attribute<unknown>): Attribute<string | undefined> {
+  const { type, doc, allowed, isSecret, defaultText, status } = declared.spec;
+  if (status) return declared as Attribute<undefined>;
+  const described = defaultText === undefined ? doc : `${doc} The default is \`${defaultText}\`.`;
+  return new Attribute<string | undefined>({
+    type,
+    doc: described,
+    allowed,
+    isSecret,
+    parse: (value) => value,
+  });
+}
