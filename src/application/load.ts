@@ -3,6 +3,7 @@ import { ConfigError } from '../base/config-error.js';
 import type { Limits } from '../base/limits.js';
 import { type LogLevels, Logs } from '../base/logger.js';
 import { Secrets } from '../base/secrets.js';
+import type { ArtifactKind } from '../config/descriptor.js';
 import {
   DESCRIPTOR_FILE,
   type Descriptor,
@@ -27,7 +28,7 @@ import { asConfigError, Skipped } from './faults.js';
 import { Lifecycle } from './lifecycle.js';
 import type { LoadState } from './load-state.js';
 import type { Platform } from './platform.js';
-import { type ArtifactKind, Project, startOf } from './project.js';
+import { Project, startOf } from './project.js';
 import { PropertySources } from './property-sources.js';
 import { Registry } from './registry.js';
 import { Resolver } from './resolver.js';

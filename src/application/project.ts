@@ -2,7 +2,13 @@ import path from 'node:path';
 import { ConfigError } from '../base/config-error.js';
 import type { Location } from '../base/location.js';
 import type { LogLevels } from '../base/logger.js';
-import { DESCRIPTOR_FILE, type Descriptor, type Layout } from '../config/descriptor.js';
+import {
+  type ArtifactKind,
+  DESCRIPTOR_FILE,
+  type Descriptor,
+  type Layout,
+  MAIN_CONFIG,
+} from '../config/descriptor.js';
 import { LOG_CONFIG_FILES, readLogLevels } from '../config/log-config.js';
 import type { ProjectFiles } from '../config/project-files.js';
 import { readProperties } from '../config/properties.js';
@@ -11,13 +17,6 @@ import { decodeSavedText } from '../payload/charset.js';
 import { asConfigError } from './faults.js';
 import type { LoadState } from './load-state.js';
 import { hiddenProperty } from './resolver.js';
-
-export type ArtifactKind = 'app' | 'domain';
-
-export const MAIN_CONFIG: Readonly<Record<ArtifactKind, string>> = {
-  app: 'mule-config.xml',
-  domain: 'mule-domain-config.xml',
-};
 
 /** The files of an application that Mule finds by convention. Faults in them are reported, not thrown. */
 export class Project {

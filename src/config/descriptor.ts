@@ -1,8 +1,11 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { ConfigError } from '../base/config-error.js';
 import type { Location } from '../base/location.js';
+import { Secrets } from '../base/secrets.js';
 import { didYouMean } from '../base/suggest.js';
 import { isKnownCharset } from '../payload/charset.js';
-import type { Diagnostics } from './diagnostics.js';
+import { Diagnostics } from './diagnostics.js';
 import type { ProjectFiles } from './project-files.js';
 import { type Property, readProperties } from './properties.js';
 
@@ -98,4 +101,27 @@ export function readDescriptor(files: ProjectFiles, layout: Layout, diagnostics:
     encoding: checked('encoding', isKnownCharset, 'a known charset') ?? 'UTF-8',
     logConfigFile: logConfig && { name: logConfig.value, location: at(logConfig) },
   };
+}
+
+/** For deciding where an application is loaded. A fault in its files is left for the loading to report. */
+export function domainNamedIn(open: () => ProjectFiles): string | undefined {
+  try {
+    const files = open();
+    return readDescriptor(files, findLayout(files), new Diagnostics(new Secrets())).domain;
+  } catch {
+    return undefined;
+  }
+}
+
+export type ArtifactKind = 'app' | 'domain';
+
+export const MAIN_CONFIG: Readonly<Record<ArtifactKind, string>> = {
+  app: 'mule-config.xml',
+  domain: 'mule-domain-config.xml',
+};
+
+export function holdsDomainConfig(folder: string): boolean {
+  return ['.', 'src/main/domain'].some((place) =>
+    fs.existsSync(path.join(folder, place, MAIN_CONFIG.domain)),
+  );
 }

@@ -43,7 +43,7 @@ export class Diagnostics {
   }
 
   get hasErrors(): boolean {
-    return Array.from(this.#reports.values()).some(({ severity }) => severity === 'error');
+    return hasErrors(Array.from(this.#reports.values()));
   }
 
   /** Removes and returns the reports, in file order. Secrets are masked only now, when all of them are known. */
@@ -77,6 +77,10 @@ export class Diagnostics {
     const start = at - indent > MAX_SOURCE_LINE - 40 ? at - MAX_SOURCE_LINE / 2 : Math.min(indent, at);
     return { source: masked.slice(start, start + MAX_SOURCE_LINE).trimEnd(), sourceColumn: at - start + 1 };
   }
+}
+
+export function hasErrors(diagnostics: readonly Pick<Diagnostic, 'severity'>[]): boolean {
+  return diagnostics.some(({ severity }) => severity === 'error');
 }
 
 export function formatDiagnostic(diagnostic: Diagnostic): string {

@@ -96,6 +96,10 @@ export class SnapshotFiles implements ProjectFiles {
     this.#listings = new Map(snapshot.listings);
   }
 
+  static open(file: string): SnapshotFiles {
+    return new SnapshotFiles(JSON.parse(fs.readFileSync(file, 'utf8')) as Snapshot);
+  }
+
   read(file: string): Buffer | undefined {
     const content = this.#files.get(file);
     return content === undefined ? undefined : Buffer.from(content, 'base64');
