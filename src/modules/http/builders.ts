@@ -1,4 +1,5 @@
 import { asMap, javaClassName, stringOf } from '../../base/values.js';
+import type { Evaluate } from '../../languages/context.js';
 import {
   type Accepted,
   andThen,
@@ -6,12 +7,10 @@ import {
   ConfigError,
   child,
   type Element,
-  type Event,
   type Expression,
   expression,
   JavaException,
   Kind,
-  type MaybePromise,
   mapInOrder,
   reference,
 } from '../../sdk/index.js';
@@ -23,7 +22,7 @@ type Place = 'header' | 'query-param' | 'uri-param';
 /** What one child of a request or response builder adds. */
 export interface Parameter {
   readonly place: Place;
-  readonly pairs: (event: Event) => MaybePromise<readonly Pair[]>;
+  readonly pairs: Evaluate<readonly Pair[]>;
 }
 
 export const BUILDER: Kind<Parameter[]> = new Kind('request or response builder');

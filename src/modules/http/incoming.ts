@@ -1,12 +1,14 @@
-import type { MediaType } from '../../base/media-type.js';
+import { MediaType } from '../../base/media-type.js';
 import { PropertyMap } from '../../base/property-map.js';
 import type { Body } from '../../payload/body.js';
+import { isKnownCharset } from '../../payload/charset.js';
 import type { Message } from '../../payload/message.js';
 import type { MaybePromise } from '../../sdk/index.js';
 import { FORM_TYPE, parseForm } from './protocol/forms.js';
 import type { HeaderList } from './protocol/headers.js';
 import type { ServerRequest } from './protocol/messages.js';
 import { isMultipart, type Part, parseMultipart, type Scratch } from './protocol/multipart.js';
+import type { ClientResponse } from './protocol/round-trip.js';
 
 /** A header that is repeated becomes a list. */
 export function headerProperties(headers: HeaderList): PropertyMap {
@@ -44,4 +46,10 @@ export function parsedPayload(
     attachParts(message, parts);
     return null;
   });
+}
+
+/** A charset that is not known counts as none, so that the reply can still be read. */
+export function replyType({ headers }: ClientResponse): MediaType {
+  const type = MediaType.parse(headers.get('content-type'));
+  return type.charset && !isKnownCharset(type.charset) ? type.withCharset(undefined) : type;
 }

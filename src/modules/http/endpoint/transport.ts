@@ -1,11 +1,12 @@
 import { maskExpressions, percentDecoded } from '../../../sdk/endpoint-address.js';
-import { ConfigError, transport } from '../../../sdk/index.js';
+import { transport } from '../../../sdk/index.js';
 import { HTTP_CONNECTOR } from './connector.js';
 import { INBOUND_ATTRIBUTES, receiver } from './inbound.js';
+import { dispatcher, OUTBOUND_ATTRIBUTES } from './outbound.js';
 
 /** An expression straight after the digits of a port starts the path. */
 const ADDRESS =
-  /^(?:(?<user>[^:@/?]*)(?::(?<password>[^/?]*))?@)?(?<host>\[[^\]]*\]|[^:/?]*)(?::(?<port>\d+(?!\d*_+\/)|[^/?]*))?(?<path>.*)$/ds;
+  /^(?:(?<user>[^:@/?]*)(?::(?<password>[^/?]*))?@)?(?<host>\[[^\]]*\]|[^:/?]*)(?::(?<port>\d+|[^/?]*))?(?<path>.*)$/ds;
 
 export function parseAddress(address: string): Record<string, string | undefined> {
   const spans = ADDRESS.exec(maskExpressions(address))?.indices?.groups ?? {};
@@ -21,11 +22,9 @@ export const http = transport({
   connector: HTTP_CONNECTOR,
   keepsQuery: true,
   inboundAttributes: INBOUND_ATTRIBUTES,
-  outboundAttributes: {},
+  outboundAttributes: OUTBOUND_ATTRIBUTES,
   defaultConnector: (context) => ({ context }),
   parseAddress,
   receiver,
-  dispatcher() {
-    throw new ConfigError('unsupported-element', 'Outbound HTTP endpoints are not supported yet');
-  },
+  dispatcher,
 });

@@ -94,8 +94,11 @@ export class HttpServer implements ConnectionPolicy {
   }
 
   #accept(socket: Socket): void {
-    // Reading the address makes Node keep it, for a flow that asks after the client has gone.
-    void socket.remoteAddress;
+    // No address means that the client has gone. Asking also makes Node keep it, for a flow that asks later.
+    if (socket.remoteAddress === undefined) {
+      socket.destroy();
+      return;
+    }
     this.#sockets.add(socket);
     socket.once('close', () => {
       this.#sockets.delete(socket);
