@@ -25,6 +25,11 @@ export function javaClassName(value: unknown): string {
   return value instanceof Date ? 'java.util.Date' : 'java.lang.Object';
 }
 
+/** Gives a list, map, set or date a more exact class than the one that `javaClassName` assumes. */
+export function withClassName<T extends object>(value: T, className: string): T {
+  return Object.defineProperty(value, 'javaClassName', { value: className, configurable: true });
+}
+
 /** An object written as `{ … }` in the user's code. It counts as a map wherever one is wanted. */
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null) return false;

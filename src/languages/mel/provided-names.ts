@@ -1,0 +1,15 @@
+import type { FunctionProvider, ObjectProvider } from './provided.js';
+
+/* The names that every expression knows beyond the message. Each loads when an expression first uses it. */
+
+export const PROVIDED_FUNCTIONS: Readonly<Record<string, () => Promise<FunctionProvider>>> = {
+  dateTime: async () => (await import('./functions.js')).dateTime,
+  regex: async () => (await import('./functions.js')).regex,
+  wildcard: async () => (await import('./functions.js')).wildcard,
+};
+
+export const PROVIDED_OBJECTS: Readonly<Record<string, () => Promise<ObjectProvider>>> = {
+  app: async () => (await import('./host-objects.js')).app,
+  mule: async () => (await import('./host-objects.js')).mule,
+  server: async () => (await import('./host-objects.js')).server,
+};
