@@ -38,12 +38,22 @@ export function readXml(source: string, file: string): XmlElement {
     processEntities: false,
     ignorePiTags: true,
     maxNestedTags: MAX_DEPTH + 1,
-    transformTagName: () => 'element',
+    // For <a/>, the name that arrives here still has its slash, which is how the parser knows the tag is empty.
+    transformTagName: (name) => (name.endsWith('/') ? 'element/' : 'element'),
   });
   // The prolog is blanked out, so that offsets hold and the DOCTYPE is not read a second time.
-  const nodes = parser.parse(' '.repeat(rootStart) + text.slice(rootStart)) as ParsedNode[];
+  const nodes = parser.parse(
+    ' '.repeat(rootStart) + withEmptyInstructions(text.slice(rootStart)),
+  ) as ParsedNode[];
   const builder = new TreeBuilder(text, lines, entities, XMLParser.getMetaDataSymbol() as symbol);
   return builder.element(nodes.find((node) => node.element) ?? {}, new Map([['xml', XML_NAMESPACE]]));
+}
+
+/** fast-xml-parser reads a quote in a processing instruction as the start of a value. */
+function withEmptyInstructions(text: string): string {
+  return text.replace(/<!\[CDATA\[[\s\S]*?\]\]>|<!--[\s\S]*?-->|<\?[\s\S]*?\?>/g, (match) =>
+    match.startsWith('<?') ? `<?p${' '.repeat(match.length - 5)}?>` : match,
+  );
 }
 
 /** fast-xml-parser accepts much that is not XML, so a strict parser goes first. Returns the root's offset. */
