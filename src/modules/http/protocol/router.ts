@@ -44,7 +44,8 @@ export class PathPattern implements PathMatcher {
     const ranks = this.#fixed.map((segment) => (segment === undefined ? '2' : '3'));
     this.rank = ranks.join('') + (this.#isOpenEnded ? '1' : '4');
     this.key = JSON.stringify([this.#fixed, this.#isOpenEnded]);
-    this.exact = this.#isOpenEnded || this.#fixed.includes(undefined) ? undefined : text;
+    const isPlain = !this.#isOpenEnded && this.#fixed.every((segment) => segment && !/[%+]/.test(segment));
+    this.exact = isPlain ? `/${this.#fixed.join('/')}` : undefined;
   }
 
   matches(_path: string, segments: readonly string[]): boolean {
