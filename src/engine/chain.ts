@@ -9,13 +9,15 @@ interface Link {
 
 /**
  * Joins steps into one processor, which stays synchronous until a step returns a promise. It gives `STOP` if a step
- * did, and whatever a step throws leaves it as a `Failure`.
+ * did, and whatever a step throws leaves it as a `Failure`. `isFlow` says that nothing runs after these steps.
  */
-export function chain(steps: readonly Step[]): Processor {
+export function chain(steps: readonly Step[], isFlow = false): Processor {
   let links: Link[] = [];
-  for (const { action, origin } of steps.toReversed()) {
+  const firstReader = steps.findIndex(({ action }) => typeof action !== 'function' && !action.isTransparent);
+  for (const [index, { action, origin }] of Array.from(steps.entries()).reverse()) {
+    const endsFlow = isFlow && (firstReader < 0 || index <= firstReader);
     if (typeof action === 'function') links.unshift({ process: action, origin });
-    else links = [{ process: action.wrap(sequence(links)), origin }];
+    else links = [{ process: action.wrap(sequence(links), endsFlow), origin }];
   }
   return sequence(links);
 }

@@ -2,10 +2,9 @@ import { randomUUID } from 'node:crypto';
 import type { JavaException } from '../base/java-exception.js';
 import { formatLocation } from '../base/location.js';
 import type { PropertyMap } from '../base/property-map.js';
-import { javaClassName } from '../base/values.js';
 import type { Message } from '../payload/message.js';
 import type { FileOwner } from '../payload/spool.js';
-import { decodeValue, encodeValue } from '../storage/codec.js';
+import { decodeValue, describeUnstorable, encodeValue } from '../storage/codec.js';
 import type { ObjectStore, Storage } from '../storage/storage.js';
 import type { Event } from './event.js';
 import { Failure } from './failure.js';
@@ -45,7 +44,8 @@ export class FailedMessages {
       element: failure?.origin?.element ?? null,
       location: failure?.origin ? formatLocation(failure.origin.location) : null,
       error,
-      message: original.message,
+      // A source that still has the message does better to keep it than to have a part of it stored.
+      message: original.hold.sourceRedelivers ? original.message : storable(original.message),
       variables: storable(original.variables),
       session: storable(original.session),
     };
@@ -63,7 +63,7 @@ export class FailedMessages {
   }
 }
 
-/** A variable that cannot be stored, such as an iterator, must not cost the message its place in the store. */
-function storable(variables: PropertyMap): PropertyMap {
-  return decodeValue(encodeValue(variables, (value) => `(a ${javaClassName(value)})`)) as PropertyMap;
+/** A value that cannot be stored, such as an iterator, must not cost the message its place in the store. */
+function storable<T>(value: T): T {
+  return decodeValue(encodeValue(value, describeUnstorable)) as T;
 }

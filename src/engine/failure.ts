@@ -14,6 +14,8 @@ export class Failure extends JavaException {
   routed = false;
   /** An exception strategy decided that the source must not deliver the message again. */
   committed = false;
+  /** An exception strategy dealt with it, and the flow went on. */
+  handled = false;
 
   readonly flowName: string;
 

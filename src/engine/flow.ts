@@ -1,12 +1,13 @@
 import { JavaException } from '../base/java-exception.js';
-import { andThen, attempt, deferred, ensuring, type MaybePromise } from '../base/maybe-promise.js';
+import { deferred, ensuring, type MaybePromise } from '../base/maybe-promise.js';
 import { chain } from './chain.js';
 import { Event, type EventFlow } from './event.js';
-import { type ExceptionStrategy, logFailure, propagate } from './exception-strategy.js';
+import { type ExceptionStrategy, guarded, logFailure } from './exception-strategy.js';
 import { Failure } from './failure.js';
 import { type Processor, type Step } from './processor.js';
 import type { Runtime } from './runtime.js';
 import type { Intake, Source } from './source.js';
+import { transacted } from './transaction.js';
 import { DEFAULT_CONCURRENCY, WorkQueue } from './work-queue.js';
 
 /** Whether a flow runs its messages on the sender's time. By default it does if the sender waits. */
@@ -28,29 +29,41 @@ export interface FlowOptions {
 export class Flow implements EventFlow {
   readonly name: string;
   readonly defaultEncoding: string;
-  /** A stopped flow takes no messages, from its source or from other flows. */
-  readonly started: boolean;
 
   readonly #runtime: Runtime;
   readonly #options: FlowOptions;
   readonly #body: Processor;
   readonly #queue: WorkQueue;
+  readonly #stopListeners: (() => void)[] = [];
+  #started: boolean;
 
   constructor(runtime: Runtime, options: FlowOptions) {
     this.name = options.name;
     this.defaultEncoding = runtime.encoding;
-    this.started = options.started;
+    this.#started = options.started;
     this.#runtime = runtime;
     this.#options = options;
-    this.#body = chain(options.steps);
+    this.#body = chain(options.steps, true);
     this.#queue = new WorkQueue(runtime, { ...options.processing, entry: `flow:${options.name}` });
+    runtime.flows.set(options.name, this);
+  }
+
+  /** A stopped flow takes no messages, from its source or from other flows. */
+  get started(): boolean {
+    return this.#started;
+  }
+
+  stop(): void {
+    this.#started = false;
+    for (const listener of this.#stopListeners.splice(0)) listener();
+  }
+
+  onStop(listener: () => void): void {
+    this.#stopListeners.push(listener);
   }
 
   guard(work: Processor, event: Event): MaybePromise<unknown> {
-    return attempt(
-      () => work(event),
-      (error) => this.#handle(Failure.of(error, event), event),
-    );
+    return guarded(work, event, this.#options.exceptionStrategy, this.#runtime.errorLog);
   }
 
   /** What `flow-ref` does. */
@@ -66,29 +79,36 @@ export class Flow implements EventFlow {
       copy.flow = this;
       return this.#queue.submit(copy, (queued) => this.#run(this.#body, queued));
     }
-    const { flow, synchronous } = event;
+    const { flow, synchronous, replyExpected } = event;
     const leave = (): void => {
       event.flow = flow;
       event.synchronous = synchronous;
+      event.replyExpected = replyExpected;
     };
+    event.replyExpected = true;
     event.flow = this;
     return ensuring(() => this.#run(this.#body, event), leave);
   }
 
-  intakeFor({ steps = [] }: Source): Intake {
+  intakeFor({ steps: own = [], transaction, takesRedeliveryLimit }: Source): Intake {
+    const limit = takesRedeliveryLimit ? this.#options.exceptionStrategy?.redeliveryLimit : undefined;
+    const steps = limit ? [limit, ...own] : own;
     const { mode, concurrency = DEFAULT_CONCURRENCY } = this.#options.processing;
     const [first] = steps;
     const work = first ? chain([...steps, { action: this.#body, origin: first.origin }]) : this.#body;
-    const consume = (event: Event): MaybePromise<unknown> => {
+    const run = (event: Event): MaybePromise<unknown> => {
       event.flow = this;
       return this.#run(work, event);
     };
+    const consume = transaction ? transacted(transaction.action, run, transaction.scheme) : run;
     return {
       pollConcurrency: mode === 'synchronous' ? 1 : concurrency,
       queueConcurrency: concurrency,
+      isTransacted: transaction?.action === 'ALWAYS_BEGIN' || transaction?.action === 'BEGIN_OR_JOIN',
       open: (message, hold) => new Event(message, this, hold),
       request: (event) => {
         event.synchronous = true;
+        event.replyExpected = true;
         return consume(event);
       },
       dispatch: (event) => this.#queue.submit(event, consume),
@@ -103,25 +123,6 @@ export class Flow implements EventFlow {
     return this.guard(mode === 'asynchronous' && event.synchronous ? refuseToWait : work, event);
   }
 
-  #handle(failure: Failure, event: Event): MaybePromise<unknown> {
-    if (failure.event !== event) event.adopt(failure.event);
-    failure.event = event;
-    event.message.exception = failure;
-    const unhandled = (error: Failure): never => {
-      logFailure(error, this.#runtime.errorLog);
-      return propagate(error, event);
-    };
-    const strategy = this.#options.exceptionStrategy;
-    if (!strategy) return unhandled(failure);
-    return attempt(
-      () =>
-        andThen(strategy.accepts?.(event) ?? true, (accepted) =>
-          accepted ? strategy.handle(failure, event) : unhandled(failure),
-        ),
-      (error) => unhandled(Failure.of(error, event)),
-    );
-  }
-
   async #deliver(consume: Processor, event: Event, identity: string): Promise<boolean> {
     const { hold } = event;
     const ended = deferred();
@@ -131,7 +132,9 @@ export class Flow implements EventFlow {
       try {
         await consume(event);
       } catch (error) {
-        if (!this.#isConsumedDespite(Failure.of(error, event))) hold.refuse();
+        const failure = Failure.of(error, event);
+        logFailure(failure, this.#runtime.errorLog);
+        if (!this.#isConsumedDespite(failure)) hold.refuse();
       }
     };
     const giveUp = (crashes: number): Promise<void> => {

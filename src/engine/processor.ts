@@ -10,7 +10,10 @@ export type Processor = (event: Event) => MaybePromise<unknown>;
 
 /** A processor that decides when, and how often, the rest of its chain runs. */
 export interface Interceptor {
-  wrap(next: Processor): Processor;
+  /** It does not look at the message that the rest of the chain ends with, unless its own caller does. */
+  readonly isTransparent?: boolean;
+  /** With `endsFlow`, the message that it ends with is read only if the event has `replyExpected`. */
+  wrap(next: Processor, endsFlow?: boolean): Processor;
 }
 
 /** The element that a step was built from. */

@@ -6,8 +6,9 @@ import { type Deferred, deferred } from '../base/maybe-promise.js';
 import type { Spool } from '../payload/spool.js';
 import type { Storage } from '../storage/storage.js';
 import { CrashGuard } from './crash-guard.js';
-import type { Event } from './event.js';
+import type { Event, EventFlow } from './event.js';
 import { FailedMessages } from './failed-messages.js';
+import type { Failure } from './failure.js';
 import { Hold, type HoldTracker } from './hold.js';
 
 export interface RuntimeOptions {
@@ -36,6 +37,8 @@ export class Runtime implements HoldTracker {
   readonly failedMessages: FailedMessages;
   readonly crashGuard: CrashGuard | undefined;
   readonly errorLog: Logger;
+  /** By name, for events that come back from a store. */
+  readonly flows: Map<string, EventFlow> = new Map();
   /** What would be lost if the process ended now. */
   readonly unfinished: Set<Accepted> = new Set();
 
@@ -68,7 +71,7 @@ export class Runtime implements HoldTracker {
     return this.#idle.promise;
   }
 
-  /** Stores a message that has nobody to report to. If it cannot, the source is told to keep the message. */
+  /** Stores a message that has nobody to report to. If it cannot, it refuses the hold, so that the source keeps it. */
   async keepFailed({ entry, original }: Accepted, error: JavaException): Promise<void> {
     const { id } = original.message;
     try {
@@ -79,6 +82,13 @@ export class Runtime implements HoldTracker {
       const fate = original.hold.sourceRedelivers ? 'It stays at its source' : 'It is lost';
       this.errorLog.error(`Message ${id} could not be stored as failed. ${fate}. ${messageOf(storeError)}`);
     }
+  }
+
+  /** For a message that its source will not deliver again, when it is not yet known what becomes of its failure. */
+  keepUnlessHandled(accepted: Accepted, failure: Failure): void {
+    accepted.original.hold.onEnd(async () => {
+      if (!failure.handled && !failure.routed) await this.keepFailed(accepted, failure);
+    });
   }
 
   /** For the end of a drain that ran out of time: saves what no source would deliver again. */

@@ -3,6 +3,7 @@ import type { Message } from '../payload/message.js';
 import type { Event } from './event.js';
 import type { Hold } from './hold.js';
 import type { Step } from './processor.js';
+import type { TransactionAction } from './transaction.js';
 
 export type ExchangePattern = 'one-way' | 'request-response';
 
@@ -20,6 +21,12 @@ export interface Source {
   readonly reach: Reach;
   /** Run before the flow's own steps, and under its exception strategy. */
   readonly steps?: readonly Step[];
+  /** The transaction spans the exception strategy too. A source joins it in one of its `steps`. */
+  readonly transaction?: { readonly scheme: string; readonly action: TransactionAction } | undefined;
+  /** The `maxRedeliveryAttempts` of the flow's rollback strategy applies to its messages. */
+  readonly takesRedeliveryLimit?: boolean;
+  /** What a request gives as `MULE_REPLYTO` for its reply to arrive here. */
+  readonly replyAddress?: string | undefined;
   /** Whatever can fail and is safe beside the running version: a failure here changes nothing. */
   prepare?(): MaybePromise<void>;
   start(intake: Intake): MaybePromise<void>;
@@ -33,6 +40,8 @@ export interface Intake {
   readonly pollConcurrency: number;
   /** How many messages the flow takes at a time from a queue. */
   readonly queueConcurrency: number;
+  /** Each message begins a transaction. A failure that is not `committed` means that it was rolled back. */
+  readonly isTransacted?: boolean;
   open(message: Message, hold: Hold): Event;
   /** For a caller that waits. Gives `STOP` if a filter ended the flow, and throws an unhandled `Failure`. */
   request(event: Event): MaybePromise<unknown>;

@@ -31,21 +31,21 @@ interface Job extends Accepted {
  */
 export class WorkQueue {
   readonly #runtime: Runtime;
-  readonly #options: Required<WorkQueueOptions>;
+  readonly #options: Required<Pick<WorkQueueOptions, 'entry' | 'capacity' | 'waitMs'>>;
   readonly #jobs: Job[] = [];
   readonly #blockedSenders = new Set<() => void>();
   #running = 0;
+  #concurrency: number;
   #paused: boolean;
 
   constructor(runtime: Runtime, options: WorkQueueOptions) {
     this.#runtime = runtime;
     this.#paused = options.paused ?? false;
+    this.#concurrency = options.concurrency ?? DEFAULT_CONCURRENCY;
     this.#options = {
       entry: options.entry,
-      concurrency: options.concurrency ?? DEFAULT_CONCURRENCY,
       capacity: options.capacity ?? runtime.limits.queueLength,
       waitMs: options.waitMs ?? DEFAULT_WAIT_MS,
-      paused: this.#paused,
     };
   }
 
@@ -56,7 +56,7 @@ export class WorkQueue {
   /** Takes over `event`, which the sender must not use again. Resolves when the queue has accepted it. */
   submit(event: Event, work: Processor): MaybePromise<void> {
     const job: Job = { entry: this.#options.entry, original: event, work };
-    if (this.#jobs.length < this.#options.capacity) return this.#accept(job);
+    if (this.#hasRoom()) return this.#accept(job);
     return new Promise((resolve, reject) => {
       const admit = (): void => {
         clearTimeout(timer);
@@ -74,7 +74,8 @@ export class WorkQueue {
     this.#paused = true;
   }
 
-  resume(): void {
+  resume(concurrency: number = this.#concurrency): void {
+    this.#concurrency = concurrency;
     this.#paused = false;
     this.#startJobs();
   }
@@ -88,6 +89,20 @@ export class WorkQueue {
     }
   }
 
+  /** A queue with no capacity still takes a message that can start at once. */
+  #hasRoom(): boolean {
+    return this.#jobs.length < this.#options.capacity || (this.#jobs.length === 0 && this.#canStart());
+  }
+
+  #canStart(): boolean {
+    return !this.#paused && this.#running < this.#concurrency;
+  }
+
+  #admitSender(): void {
+    const [admit] = this.#blockedSenders;
+    if (admit && this.#hasRoom() && this.#blockedSenders.delete(admit)) admit();
+  }
+
   #fullError(): JavaException {
     const { entry, capacity, waitMs } = this.#options;
     const message = `The queue of ${entry} has been full, with ${capacity} messages, for ${waitMs} ms`;
@@ -98,7 +113,7 @@ export class WorkQueue {
 
   #accept(job: Job): void {
     job.original.hold.retain();
-    job.original.depth = 0;
+    job.original.detach();
     this.#runtime.unfinished.add(job);
     this.#jobs.push(job);
     this.#startJobs();
@@ -106,18 +121,18 @@ export class WorkQueue {
 
   #takeJob(): Job | undefined {
     const job = this.#jobs.shift();
-    const [admit] = this.#blockedSenders;
-    if (admit && this.#blockedSenders.delete(admit)) admit();
+    this.#admitSender();
     return job;
   }
 
   #startJobs(): void {
-    while (!this.#paused && this.#running < this.#options.concurrency && this.#jobs.length > 0) {
+    while (this.#canStart() && this.#jobs.length > 0) {
       this.#running++;
       const job = this.#takeJob() as Job;
       // The sender goes on first, and a long backlog cannot starve the event loop.
       setImmediate(() => void this.#run(job));
     }
+    this.#admitSender();
   }
 
   async #run(job: Job): Promise<void> {
@@ -127,7 +142,7 @@ export class WorkQueue {
     } catch (error) {
       const failure = Failure.of(error, event);
       logFailure(failure, this.#runtime.errorLog);
-      if (!failure.routed) await this.#runtime.keepFailed(job, failure);
+      if (!failure.routed && !failure.committed) await this.#runtime.keepFailed(job, failure);
     }
     this.#running--;
     this.#finish(job);

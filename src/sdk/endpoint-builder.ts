@@ -5,6 +5,7 @@ import { chain } from '../engine/chain.js';
 import type { Event } from '../engine/event.js';
 import { type Processor, STOP, type Step } from '../engine/processor.js';
 import type { Source } from '../engine/source.js';
+import { transacted } from '../engine/transaction.js';
 import type { Attributes, AttributeValues } from './attribute.js';
 import { configurationOf } from './configuration.js';
 import type { BuildContext } from './context.js';
@@ -84,7 +85,7 @@ export function afterwards(steps: readonly Step[]): { wrap(next: Processor): Pro
 }
 
 export async function buildInbound(definition: EndpointDefinition, context: BuildContext): Promise<Source> {
-  const { transport, requestSteps } = definition;
+  const { transport, requestSteps, transaction, redeliveryPolicy } = definition;
   const endpoint = await resolve(definition, transport.inboundAttributes, context);
   const atSource = transport.filtersAtSource ? requestSteps.filter((step) => step.filter) : [];
   const filters = atSource.flatMap((step) => step.filter ?? []);
@@ -92,7 +93,11 @@ export async function buildInbound(definition: EndpointDefinition, context: Buil
   const responseSteps = responseStepsOf(definition, endpoint, context);
   return {
     reach: receiver.reach,
+    replyAddress: receiver.replyAddress,
+    transaction,
+    takesRedeliveryLimit: !redeliveryPolicy,
     steps: [
+      ...(redeliveryPolicy ? [redeliveryPolicy] : []),
       ...(receiver.steps ?? []),
       ...typeSteps(endpoint, context),
       ...requestSteps.filter((step) => !atSource.includes(step)),
@@ -110,10 +115,12 @@ export async function buildOutbound(
 ): Promise<ProcessorStep> {
   const endpoint = await resolve(definition, definition.transport.outboundAttributes, context);
   const dispatch = await definition.transport.dispatcher(endpoint, context);
+  const { transaction } = definition;
+  const action = transaction ? transacted(transaction.action, dispatch, transaction.scheme) : dispatch;
   const send = chain([
     ...definition.requestSteps,
     ...typeSteps(endpoint, context),
-    { action: dispatch, origin: context.origin },
+    { action, origin: context.origin },
   ]);
   const responseSteps = responseStepsOf(definition, endpoint, context);
   const step = { origin: context.origin, sendsMessage: endpoint.exchangePattern };

@@ -1,5 +1,6 @@
 import { ConfigError } from '../base/config-error.js';
 import { didYouMean } from '../base/suggest.js';
+import type { Step } from '../engine/processor.js';
 import {
   Attribute,
   type Attributes,
@@ -12,6 +13,7 @@ import {
 } from './attribute.js';
 import type { BuildContext } from './context.js';
 import { splitQuery, splitScheme } from './endpoint-address.js';
+import type { EndpointTransaction } from './endpoint-transaction.js';
 import { Kind, type ProcessorStep } from './kind.js';
 import type { Transport } from './transport.js';
 
@@ -22,6 +24,8 @@ export interface EndpointDefinition {
   readonly texts: ReadonlyMap<string, string>;
   readonly requestSteps: readonly ProcessorStep[];
   readonly responseSteps: readonly ProcessorStep[];
+  readonly transaction?: EndpointTransaction | undefined;
+  readonly redeliveryPolicy?: Step | undefined;
 }
 
 export const ENDPOINT: Kind<EndpointDefinition> = new Kind('global endpoint');

@@ -19,6 +19,7 @@ import {
   readAddress,
   settingName,
 } from './endpoint-definition.js';
+import { REDELIVERY_POLICY, TRANSACTION } from './endpoint-transaction.js';
 import { PROCESSOR } from './kind.js';
 import { CORE_NAMESPACE } from './module.js';
 import type { Transport } from './transport.js';
@@ -51,6 +52,8 @@ const LABEL: Attributes = { name: text('The name by which other elements refer t
 const CHILDREN = {
   response: optional(inNamespace(CORE_NAMESPACE, response)),
   properties: many(inNamespace(CORE_NAMESPACE, property)),
+  transaction: optional(TRANSACTION),
+  redeliveryPolicy: optional(REDELIVERY_POLICY),
   steps: many(PROCESSOR),
 };
 
@@ -71,6 +74,12 @@ async function define(
     const message = `The ${attribute} is for ${other.transport.scheme}, but the endpoint is for ${transport.scheme}`;
     throw new ConfigError('invalid-value', message, { attribute });
   }
+  if (config.transaction && config.transaction.scheme !== transport.scheme) {
+    throw new ConfigError(
+      'misplaced-element',
+      `A ${transport.scheme} endpoint cannot have a ${config.transaction.scheme} transaction`,
+    );
+  }
   const texts = new Map([...(ref?.texts ?? []), ...(addressed?.texts ?? [])]);
   for (const { key, value } of config.properties) texts.set(settingName(transport, key), value);
   for (const [name, value] of Object.entries(config)) {
@@ -85,6 +94,8 @@ async function define(
   return {
     transport,
     texts,
+    transaction: config.transaction ?? ref?.transaction,
+    redeliveryPolicy: config.redeliveryPolicy ?? ref?.redeliveryPolicy,
     requestSteps: [...(ref?.requestSteps ?? []), ...(config['transformer-refs'] ?? []), ...config.steps],
     responseSteps: [
       ...(ref?.responseSteps ?? []),
@@ -128,7 +139,11 @@ export function endpointElements(transport: Transport | undefined, docs: Endpoin
       doc: docs.outbound,
       attributes: outbound.attributes,
       children: CHILDREN,
-      build: async (config, context) => buildOutbound(await outbound.define(config, context), context),
+      async build(config, context) {
+        if (config.redeliveryPolicy)
+          throw new ConfigError('misplaced-element', 'Only an inbound endpoint takes a redelivery policy');
+        return buildOutbound(await outbound.define(config, context), context);
+      },
     }),
     element('endpoint', ENDPOINT, {
       doc: 'A global endpoint, from which inbound and outbound endpoints take their settings by `ref`.',

@@ -50,11 +50,19 @@ function fill<T>(target: PropertyMap<T>, source: PropertyMap<T>): void {
   for (const [name, value] of source) target.setTyped(name, value, source.typeOf(name));
 }
 
+/** Its fields say nothing of the items that it has yet to give. */
+function isIterator(value: object): boolean {
+  return Symbol.iterator in value || Symbol.asyncIterator in value;
+}
+
 // The user's own objects come back as plain ones with the same fields.
 declareStoredType({
   tag: 'object',
   matches: (value): value is object =>
-    isPlainObject(value) || (typeof value === 'object' && javaClassName(value) === 'java.lang.Object'),
+    typeof value === 'object' &&
+    value !== null &&
+    !isIterator(value) &&
+    (isPlainObject(value) || javaClassName(value) === 'java.lang.Object'),
   split: (value) => flat(Object.entries(value).filter(([, field]) => typeof field !== 'function')),
   join: (parts) => Object.fromEntries(pairs<string>(parts)),
 });
@@ -177,8 +185,16 @@ export interface Encoded {
   readonly files: readonly Body[];
 }
 
-/** `standIn` replaces a value that cannot be stored. Without it, such a value is an error. */
-export function encodeValue(root: unknown, standIn?: (value: unknown) => string): Encoded {
+export function describeUnstorable(value: unknown): string {
+  return `(a ${javaClassName(value)})`;
+}
+
+/** `isExact` is false if decoding will not give the same back. `standIn` replaces a value that cannot be stored. Without it, such a value is an error. */
+export function encodeValue(
+  root: unknown,
+  standIn?: (value: unknown) => string,
+): Encoded & { isExact: boolean } {
+  let isExact = true;
   const files: Body[] = [];
   const ancestors = new Set<unknown>();
   const encode = (value: unknown): unknown => {
@@ -189,6 +205,7 @@ export function encodeValue(root: unknown, standIn?: (value: unknown) => string)
     }
     const endless = ancestors.has(value) || ancestors.size > MAX_DEPTH;
     const type = endless ? undefined : types.find((candidate) => candidate.matches(value));
+    if (!type || (type.tag === 'object' && !isPlainObject(value))) isExact = false;
     if (!type) {
       if (standIn) return standIn(value);
       const reason = endless ? ': it contains itself, or is nested too deeply' : '';
@@ -199,7 +216,8 @@ export function encodeValue(root: unknown, standIn?: (value: unknown) => string)
     ancestors.delete(value);
     return node;
   };
-  return { json: JSON.stringify([VERSION, encode(root)]), files };
+  const json = JSON.stringify([VERSION, encode(root)]);
+  return { json, files, isExact };
 }
 
 export function decodeValue({ json, files }: Encoded): unknown {

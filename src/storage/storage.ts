@@ -30,6 +30,8 @@ export interface ObjectStore {
   putIfAbsent(key: string, value: unknown): Promise<boolean>;
   /** Resolves to whether the key was there. */
   remove(key: string): Promise<boolean>;
+  /** Removes all of the keys in one write. */
+  removeAll(keys: readonly string[]): Promise<void>;
   /** Oldest first. */
   keys(): Promise<string[]>;
   size(): Promise<number>;

@@ -1,22 +1,24 @@
 import { WorkQueue } from '../../engine/work-queue.js';
 import {
   type BuildContext,
+  boolean,
   CONNECTOR_ATTRIBUTES,
-  CORE_NAMESPACE,
   child,
   type Event,
   type ExchangePattern,
   element,
   type Intake,
-  inNamespace,
   integer,
   JavaException,
   Kind,
   type MaybePromise,
   milliseconds,
   optional,
-  unsupported,
+  type Processor,
 } from '../../sdk/index.js';
+import { QUEUE_STORE } from '../../sdk/queue-stores.js';
+import { CONNECTOR_THREADING, type ConcurrencyLimits } from '../../sdk/threading.js';
+import { PendingSends, redelivering } from './transactions.js';
 
 /** Paths can come from messages, and each makes a queue. */
 const MAX_QUEUES = 10_000;
@@ -25,11 +27,16 @@ export interface Receiver {
   readonly exchangePattern: ExchangePattern;
   /** Set while the flow is running. */
   intake?: Intake | undefined;
+  /** Runs a one-way message. It is set with `intake`. */
+  consume?: Processor | undefined;
 }
 
-export interface QueueSettings {
-  readonly capacity?: number | undefined;
-  readonly waitMs?: number | undefined;
+const DEFAULT_TRANSACTED_RECEIVERS = 4;
+
+export interface QueueSettings extends ConcurrencyLimits {
+  /** Undefined for the default connector. */
+  readonly name?: string;
+  readonly transactedReceivers?: number | undefined;
 }
 
 /** The in-memory queues of one application, or of one domain. */
@@ -45,17 +52,44 @@ export class VmConnector {
     context.manage({ stop: () => this.#abandonUnread() });
   }
 
+  addressOf(path: string): string {
+    const { name } = this.settings;
+    return name === undefined ? `vm://${path}` : `vm://${path}?connector=${encodeURIComponent(name)}`;
+  }
+
   /** `event` is the far side's own. It keeps the sender's hold. */
   dispatch(path: string, event: Event): MaybePromise<void> {
+    const { transaction } = event;
+    if (!transaction?.isActive || !transaction.transports.has('vm')) return this.#enqueue(path, event);
+    return transaction
+      .join(this, () => new PendingSends())
+      .then((sends) => sends.add(() => this.#enqueue(path, event)));
+  }
+
+  #enqueue(path: string, event: Event): MaybePromise<void> {
     if (this.#isStopping && !this.#readerOf(path))
       throw noReceiver(`The application is stopping, and no flow reads vm://${path}`);
-    return this.#queueFor(path).submit(event, (queued) => this.#readerOf(path)?.consume(queued));
+    return this.#queueFor(path).submit(event, (queued) => this.#consume(path, queued));
+  }
+
+  #consume(path: string, event: Event): MaybePromise<unknown> {
+    const { intake, consume } = this.receivers.get(path) ?? {};
+    if (!consume) throw noReceiver(`The flow that reads vm://${path} has stopped`);
+    if (!intake?.isTransacted) return consume(event);
+    const mayGoOn = (): boolean => !this.#isStopping && this.#readerOf(path) !== undefined;
+    return redelivering(consume, this.context.runtime, mayGoOn)(event);
+  }
+
+  #concurrencyOf({ isTransacted, queueConcurrency }: Intake): number {
+    const { concurrency = Infinity, transactedReceivers = DEFAULT_TRANSACTED_RECEIVERS } = this.settings;
+    return Math.min(concurrency, isTransacted ? transactedReceivers : queueConcurrency);
   }
 
   /** Called when a receiver starts or stops. */
   refresh(path: string): void {
     const queue = this.#queues.get(path);
-    if (this.#readerOf(path)) queue?.resume();
+    const reader = this.#readerOf(path);
+    if (reader) queue?.resume(this.#concurrencyOf(reader));
     else queue?.pause();
   }
 
@@ -77,7 +111,7 @@ export class VmConnector {
       queue = new WorkQueue(this.context.runtime, {
         ...this.settings,
         entry: `vm:${path}`,
-        concurrency: reader?.queueConcurrency,
+        concurrency: reader && this.#concurrencyOf(reader),
         paused: !reader,
       });
       this.#queues.set(path, queue);
@@ -103,13 +137,6 @@ export function noReceiver(message: string): JavaException {
 
 export const VM_CONNECTOR: Kind<VmConnector> = new Kind('VM connector');
 
-const inMemoryStores = ['default-in-memory-queue-store', 'simple-in-memory-queue-store'].map((name) =>
-  inNamespace(
-    CORE_NAMESPACE,
-    child(name, { doc: 'Keeps the queues in memory, which is the default.', build: () => undefined }),
-  ),
-);
-
 const queueProfiles = ['queue-profile', 'queueProfile'].map((name) =>
   child(name, {
     doc: "The bounds of the connector's queues.",
@@ -118,7 +145,7 @@ const queueProfiles = ['queue-profile', 'queueProfile'].map((name) =>
         "How many messages a queue holds before its senders wait. 0 means the server's limit.",
       ),
     },
-    children: { store: optional(...inMemoryStores) },
+    children: { store: QUEUE_STORE },
     build: ({ maxOutstandingMessages }) => maxOutstandingMessages || undefined,
   }),
 );
@@ -131,10 +158,26 @@ export const connector = element('connector', VM_CONNECTOR, {
     queueTimeout: milliseconds(
       'How long a sender waits for room in a full queue before it fails. The default is 30000.',
     ),
-    numberOfConcurrentTransactedReceivers: unsupported(),
-    createMultipleTransactedReceivers: unsupported(),
+    numberOfConcurrentTransactedReceivers: integer(
+      'How many messages a transacted endpoint takes at a time. The default is 4.',
+      { min: 1 },
+    ),
+    createMultipleTransactedReceivers: boolean(
+      '`false` makes a transacted endpoint take one message at a time.',
+    ).default(true),
   },
-  children: { capacity: optional(...queueProfiles) },
-  build: ({ capacity, queueTimeout }, context) =>
-    new VmConnector(context, { capacity, waitMs: queueTimeout }),
+  children: { capacity: optional(...queueProfiles), ...CONNECTOR_THREADING },
+  build({ capacity, queueTimeout, receiving, dispatching, ...config }, context) {
+    if (dispatching)
+      context.warn('no-effect', 'The dispatcher threading profile has no effect: a VM send takes no thread');
+    return new VmConnector(context, {
+      name: context.name,
+      concurrency: receiving?.concurrency,
+      capacity: capacity ?? (receiving?.capacity || undefined),
+      waitMs: queueTimeout ?? receiving?.waitMs,
+      transactedReceivers: config.createMultipleTransactedReceivers
+        ? config.numberOfConcurrentTransactedReceivers
+        : 1,
+    });
+  },
 });

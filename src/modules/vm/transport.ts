@@ -1,23 +1,34 @@
 import { PropertyMap } from '../../base/property-map.js';
 import { stringOf } from '../../base/values.js';
 import { deeper } from '../../engine/depth.js';
+import { copyCorrelation } from '../../payload/correlation.js';
 import { Message } from '../../payload/message.js';
+import { EndpointResolver } from '../../sdk/endpoint-resolver.js';
 import {
   andThen,
   attempt,
   ConfigError,
   type Event,
   expression,
+  Failure,
   type MaybePromise,
   STOP,
   text,
   transport,
 } from '../../sdk/index.js';
 import { noReceiver, type Receiver, VM_CONNECTOR, VmConnector } from './connector.js';
+import { replying } from './reply.js';
+
+/** A message stays in its group across any number of endpoints. */
+function crossed(message: Message): Message {
+  const far = message.crossed();
+  copyCorrelation(message, far);
+  return far;
+}
 
 /** What crosses an endpoint: the payload, outbound properties as inbound ones, and the session. */
 function farSideOf(event: Event): Event {
-  const far = event.copy(event.message.crossed());
+  const far = event.copy(crossed(event.message));
   far.variables = new PropertyMap();
   far.synchronous = false;
   far.message.exception = undefined;
@@ -36,11 +47,13 @@ function call(connector: VmConnector, path: string, event: Event): MaybePromise<
   const outcome = deeper(far, () =>
     attempt(
       () => intake.request(far),
-      () => undefined,
+      (error) => {
+        far.message.exception ??= Failure.of(error, far);
+      },
     ),
   );
   return andThen(outcome, (result) => {
-    event.message = result === STOP ? new Message() : far.message.crossed();
+    event.message = result === STOP ? new Message() : crossed(far.message);
     for (const [name, value] of far.session) event.session.set(name, value);
   });
 }
@@ -54,16 +67,23 @@ export const vm = transport({
   defaultConnector: (context) => new VmConnector(context),
   parseAddress: (path) => ({ path }),
 
-  receiver({ connector, exchangePattern, settings: { path } }) {
+  receiver({ connector, exchangePattern, settings: { path } }, context) {
     if (connector.receivers.has(path))
       throw new ConfigError('duplicate-name', `Another endpoint already reads vm://${path}`);
     const receiver: Receiver = { exchangePattern };
     connector.receivers.set(path, receiver);
+    const endpoints = context.shared(replying, () => new EndpointResolver(context));
     const attach = (intake?: Receiver['intake']): void => {
       receiver.intake = intake;
+      receiver.consume = intake && replying((event) => intake.consume(event), endpoints);
       connector.refresh(path);
     };
-    return { reach: 'internal', start: attach, stop: () => attach() };
+    return {
+      reach: 'internal',
+      replyAddress: connector.addressOf(path),
+      start: attach,
+      stop: () => attach(),
+    };
   },
 
   dispatcher({ connector, exchangePattern, settings: { path } }) {

@@ -36,7 +36,11 @@ export class EmbeddedStorage implements Storage {
       query('INSERT OR REPLACE INTO locks (name, owner) VALUES (?, ?)', name, this.#self);
       return true;
     });
+    let isHeld = taken;
     const release = async (): Promise<void> => {
+      // A second release must not free the lock of whoever in this process has taken it since.
+      if (!isHeld) return;
+      isHeld = false;
       await this.#database.write((query) =>
         query('DELETE FROM locks WHERE name = ? AND owner = ?', name, this.#self),
       );

@@ -40,6 +40,12 @@ export class EmbeddedObjectStore implements ObjectStore {
     return removed.length > 0;
   }
 
+  async removeAll(keys: readonly string[]): Promise<void> {
+    await this.values.discard(
+      await this.database.write((query) => keys.flatMap((key) => this.delete(query, key))),
+    );
+  }
+
   async keys(): Promise<string[]> {
     return (await this.select<{ key: string }>('key', 'ORDER BY id')).map(({ key }) => key);
   }

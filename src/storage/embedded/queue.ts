@@ -57,12 +57,8 @@ export class EmbeddedQueue implements Queue {
       await this.database.write((query) => query('DELETE FROM items WHERE id = ?', row.id));
       await this.values.discard([row]);
     };
-    try {
-      return { value: await this.values.load(row, owner), deliveries: row.deliveries, acknowledge, release };
-    } catch (error) {
-      await release();
-      throw error;
-    }
+    // An item that cannot be read stays taken by this process, so that it does not block those behind it.
+    return { value: await this.values.load(row, owner), deliveries: row.deliveries, acknowledge, release };
   }
 
   async size(): Promise<number> {

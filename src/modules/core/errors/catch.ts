@@ -1,5 +1,6 @@
 import { logFailure } from '../../../engine/exception-strategy.js';
 import { andThen, chain, EXCEPTION_STRATEGY, element, many, PROCESSOR } from '../../../sdk/index.js';
+import { nameStateWithin } from '../../../sdk/state-name.js';
 import { STRATEGY_ATTRIBUTES, strategyLog } from './handling.js';
 
 export const catchStrategy = element('catch-exception-strategy', EXCEPTION_STRATEGY, {
@@ -8,6 +9,7 @@ export const catchStrategy = element('catch-exception-strategy', EXCEPTION_STRAT
   attributes: STRATEGY_ATTRIBUTES,
   children: { steps: many(PROCESSOR) },
   build({ when, logException, steps }, context) {
+    nameStateWithin(context);
     const log = strategyLog(context, 'Catch');
     const run = chain(steps);
     return {

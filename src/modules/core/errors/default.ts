@@ -4,6 +4,7 @@ import { wildcardList } from '../../../base/wildcard.js';
 import { logFailure, propagate } from '../../../engine/exception-strategy.js';
 import { toText } from '../../../payload/conversions.js';
 import {
+  boolean,
   chain,
   child,
   type Element,
@@ -15,8 +16,8 @@ import {
   optional,
   PROCESSOR,
   text,
-  unsupported,
 } from '../../../sdk/index.js';
+import { nameStateWithin } from '../../../sdk/state-name.js';
 import { STRATEGY_ATTRIBUTES, strategyLog } from './handling.js';
 
 /** The payload that the default strategy sends to its steps. */
@@ -61,7 +62,10 @@ const patternElement = (name: string, doc: string): Element<(className: string) 
 export const defaultStrategy = element('default-exception-strategy', EXCEPTION_STRATEGY, {
   doc: 'Logs the error, sends an `ExceptionMessage` to each of its steps, and passes the error on.',
   global: 'named',
-  attributes: { ...STRATEGY_ATTRIBUTES, stopMessageProcessing: unsupported('', 'false') },
+  attributes: {
+    ...STRATEGY_ATTRIBUTES,
+    stopMessageProcessing: boolean('Stops the flow, until the application is deployed again.').default(false),
+  },
   children: {
     commits: optional(
       patternElement('commit-transaction', 'Errors after which the source counts the message as done.'),
@@ -71,7 +75,8 @@ export const defaultStrategy = element('default-exception-strategy', EXCEPTION_S
     ),
     steps: many(PROCESSOR),
   },
-  build({ when, logException, commits, rollsBack, steps }, context) {
+  build({ when, logException, stopMessageProcessing, commits, rollsBack, steps }, context) {
+    nameStateWithin(context);
     const log = strategyLog(context, 'Default');
     const routes = steps.map((step) => chain([step]));
     const keepsACopy = steps.some((step) => step.sendsMessage);
@@ -81,6 +86,8 @@ export const defaultStrategy = element('default-exception-strategy', EXCEPTION_S
       accepts: when,
       async handle(failure, event) {
         logFailure(failure, log, await logException(event));
+        const commit = failure.committed || isCommitted(failure.rootCause.javaClassName);
+        if (!commit) await event.transaction?.rollback();
         try {
           for (const route of routes) {
             const copy = event.copy();
@@ -88,9 +95,15 @@ export const defaultStrategy = element('default-exception-strategy', EXCEPTION_S
             await route(copy);
           }
           failure.routed ||= keepsACopy;
-          failure.committed = isCommitted(failure.rootCause.javaClassName);
+          failure.committed = commit;
         } catch (error) {
           logFailure(Failure.of(error, event), log);
+        }
+        if (stopMessageProcessing) {
+          log.warn(
+            `The flow "${event.flow.name}" is stopped, because its exception strategy has stopMessageProcessing`,
+          );
+          event.flow.stop?.();
         }
         return propagate(failure, event);
       },

@@ -2,7 +2,9 @@ import type { Element } from '../../../sdk/index.js';
 import { catchStrategy } from './catch.js';
 import { choiceStrategy, strategyReference } from './choice.js';
 import { defaultStrategy } from './default.js';
+import { redeliveryPolicy } from './redelivery.js';
 import { rollbackStrategy } from './rollback.js';
+import { transactional } from './transactional.js';
 
 export const errorElements: Element[] = [
   catchStrategy,
@@ -10,4 +12,6 @@ export const errorElements: Element[] = [
   defaultStrategy,
   choiceStrategy,
   strategyReference,
+  redeliveryPolicy,
+  transactional,
 ];

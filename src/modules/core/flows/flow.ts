@@ -1,5 +1,6 @@
 import { Flow } from '../../../engine/flow.js';
 import {
+  type BuildContext,
   chain,
   configurationOf,
   EXCEPTION_STRATEGY,
@@ -8,17 +9,43 @@ import {
   many,
   oneOf,
   optional,
+  type PlacedSource,
   PROCESSOR,
   processor,
   SOURCE,
   text,
 } from '../../../sdk/index.js';
+import { nameStateWithin } from '../../../sdk/state-name.js';
 import { processingStrategyNamed } from './processing-strategies.js';
 
 export const FLOW: Kind<Flow> = new Kind<Flow>('flow').alsoServesAs(PROCESSOR, (flow, origin) => ({
   action: (event) => flow.call(event),
   origin,
 }));
+
+/** Starts and stops a source with the application, or stops it early with its flow. */
+export function attachSource(flow: Flow, { source, origin }: PlacedSource, context: BuildContext): void {
+  const intake = flow.intakeFor(source);
+  let stopping: Promise<void> | undefined;
+  const stop = (): Promise<void> => (stopping ??= (async () => source.stop())());
+  const start = async (): Promise<void> => {
+    if (!flow.started) return;
+    await source.start(intake);
+    // It cannot be waited for: a source stops only after the message that stops the flow. The drain reports an error.
+    flow.onStop(() => void stop().catch(() => undefined));
+  };
+  context.manage(
+    {
+      get reach() {
+        return source.reach;
+      },
+      prepare: () => source.prepare?.(),
+      start,
+      stop,
+    },
+    origin,
+  );
+}
 
 export const flow = element('flow', FLOW, {
   doc: 'A message source, the steps that each message goes through, and what to do on an error. Without a source it is a private flow, which `flow-ref` calls.',
@@ -37,6 +64,7 @@ export const flow = element('flow', FLOW, {
     exceptionStrategy: optional(EXCEPTION_STRATEGY),
   },
   async build({ processingStrategy, initialState, sources = [], steps, exceptionStrategy }, context) {
+    nameStateWithin(context);
     const defaults = await configurationOf(context);
     const fallback = exceptionStrategy ? undefined : defaults.exceptionStrategy;
     const built = new Flow(context.runtime, {
@@ -49,19 +77,7 @@ export const flow = element('flow', FLOW, {
       exceptionStrategy:
         fallback === undefined ? exceptionStrategy : await context.lookUp(fallback, EXCEPTION_STRATEGY),
     });
-    for (const { source, origin } of built.started ? sources : []) {
-      const intake = built.intakeFor(source);
-      const { reach } = source;
-      context.manage(
-        {
-          reach,
-          prepare: () => source.prepare?.(),
-          start: () => source.start(intake),
-          stop: () => source.stop(),
-        },
-        origin,
-      );
-    }
+    if (built.started) for (const source of sources) attachSource(built, source, context);
     return built;
   },
 });
@@ -71,5 +87,8 @@ export const subFlow = processor('sub-flow', {
   global: 'named',
   topLevelOnly: true,
   children: { steps: many(PROCESSOR) },
-  build: ({ steps }) => chain(steps),
+  build({ steps }, context) {
+    nameStateWithin(context);
+    return chain(steps);
+  },
 });

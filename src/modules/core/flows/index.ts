@@ -1,5 +1,6 @@
 import type { Element } from '../../../sdk/index.js';
 import { flow, subFlow } from './flow.js';
+import { processingStrategies } from './processing-strategies.js';
 import { flowRef, references } from './references.js';
 import { asyncScope, processorChain, response } from './scopes.js';
 
@@ -11,4 +12,5 @@ export const flowElements: Element[] = [
   asyncScope,
   response,
   processorChain,
+  ...processingStrategies,
 ];

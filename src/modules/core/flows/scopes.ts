@@ -10,6 +10,7 @@ import {
   some,
   text,
 } from '../../../sdk/index.js';
+import { nameStateWithin } from '../../../sdk/state-name.js';
 import { processingStrategyNamed } from './processing-strategies.js';
 
 export const asyncScope = processor('async', {
@@ -33,7 +34,7 @@ export const asyncScope = processor('async', {
       ...processingStrategy,
       entry: `async:${formatLocation(origin.location)}`,
     });
-    const work = chain(steps);
+    const work = chain(steps, true);
     return (event) => {
       const copy = event.copy();
       copy.synchronous = false;
@@ -52,5 +53,8 @@ export const processorChain = processor('processor-chain', {
   doc: 'Makes one processor of several.',
   global: 'named',
   children: { steps: many(PROCESSOR) },
-  build: ({ steps }) => chain(steps),
+  build({ steps }, context) {
+    nameStateWithin(context);
+    return chain(steps);
+  },
 });
