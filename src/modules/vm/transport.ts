@@ -72,7 +72,7 @@ export const vm = transport({
       throw new ConfigError('duplicate-name', `Another endpoint already reads vm://${path}`);
     const receiver: Receiver = { exchangePattern };
     connector.receivers.set(path, receiver);
-    const endpoints = context.shared(replying, () => new EndpointResolver(context));
+    const endpoints = context.shared(EndpointResolver, () => new EndpointResolver(context));
     const attach = (intake?: Receiver['intake']): void => {
       receiver.intake = intake;
       receiver.consume = intake && replying((event) => intake.consume(event), endpoints);

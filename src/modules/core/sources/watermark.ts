@@ -1,0 +1,94 @@
+import { isNumber } from '../../../base/numbers.js';
+import { stringOf } from '../../../base/values.js';
+import { Message } from '../../../payload/message.js';
+import { ConfigError, child, type Event, type Expression, expression, oneOf } from '../../../sdk/index.js';
+import { DEFAULT_USER_STORE, durableStore, storeReference } from '../../../sdk/object-stores.js';
+import { forEachItem, itemsOfPayload } from '../splitting/items.js';
+
+/** A value that each poll leaves for the next. */
+export interface Watermark {
+  /** Puts the stored value in its variable, and resolves to that value. */
+  load(event: Event): Promise<unknown>;
+  /** Called with the polled message. The function works out the new value when the flow has ended. */
+  observe(event: Event): Promise<() => Promise<unknown>>;
+  save(event: Event, value: unknown): Promise<void>;
+  /** Whether the new value may come from the message that the flow ends with. */
+  readonly readsResult: boolean;
+}
+
+function comparable(value: unknown): number | bigint | string {
+  if (typeof value === 'bigint') return value;
+  return isNumber(value) || value instanceof Date ? Number(value) : stringOf(value);
+}
+
+/** Whether a candidate replaces the value that is selected so far. */
+const SELECTORS = {
+  MIN: (candidate: unknown, selected: unknown) => comparable(candidate) < comparable(selected),
+  MAX: (candidate: unknown, selected: unknown) => comparable(candidate) > comparable(selected),
+  FIRST: () => false,
+  LAST: () => true,
+};
+
+/** A list is looked through at once. A stream's items are seen as the flow reads them. */
+function selecting(
+  replaces: (candidate: unknown, selected: unknown) => boolean,
+  valueIn: Expression,
+): Watermark['observe'] {
+  return async (event) => {
+    let selected: unknown;
+    const consider = async (item: unknown): Promise<void> => {
+      const candidate = await valueIn(event.branch(item instanceof Message ? item : new Message(item)));
+      if (candidate != null && (selected === undefined || replaces(candidate, selected)))
+        selected = candidate;
+    };
+    const items = itemsOfPayload(event);
+    async function* observed(): AsyncGenerator<unknown> {
+      for await (const item of items.values) {
+        await consider(item);
+        yield item;
+      }
+    }
+    if (items.size === undefined) event.message.setPayload(observed());
+    else await forEachItem(items, consider);
+    return async () => selected;
+  };
+}
+
+export const watermark = child('watermark', {
+  doc: 'A flow variable that keeps its value from one poll to the next. It moves on only when the flow ends without an error.',
+  attributes: {
+    variable: expression('The name of the variable, and its key in the store.').required(),
+    'default-expression': expression('Its value until one is stored.').required(),
+    'update-expression': expression(
+      'Its next value. By default it is what the flow has left in the variable.',
+    ),
+    selector: oneOf(['MIN', 'MAX', 'FIRST', 'LAST'], 'Picks the next value from the polled items instead.'),
+    'selector-expression': expression("An item's value for the selector."),
+    'object-store-ref': storeReference('Where it is stored.'),
+  },
+  build(config, context): Watermark {
+    const { variable, selector, 'update-expression': update, 'selector-expression': valueIn } = config;
+    if ((selector === undefined) !== (valueIn === undefined)) {
+      throw new ConfigError('missing-attribute', 'A selector and a selector-expression need each other');
+    }
+    if (selector && update)
+      throw new ConfigError('invalid-value', 'Give a selector or an update-expression, not both');
+    const store = durableStore(config['object-store-ref'] ?? DEFAULT_USER_STORE, 'watermarks', context);
+    const nameFor = async (event: Event): Promise<string> => stringOf(await variable(event));
+    const updating: Watermark['observe'] = async (event) => async () =>
+      update ? update(event) : event.variables.get(await nameFor(event));
+    return {
+      readsResult: update !== undefined,
+      async load(event) {
+        const name = await nameFor(event);
+        const value = (await store.get(name)) ?? (await config['default-expression'](event));
+        event.variables.set(name, value);
+        return value;
+      },
+      observe: selector && valueIn ? selecting(SELECTORS[selector], valueIn) : updating,
+      async save(event, value) {
+        if (value != null) await store.put(await nameFor(event), value);
+      },
+    };
+  },
+});

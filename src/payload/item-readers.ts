@@ -1,0 +1,15 @@
+import type { MediaType } from '../base/media-type.js';
+import type { Body } from './body.js';
+import { type ItemReader, readCsvRecords, readLines } from './records.js';
+
+/** How a body of each media type is split. */
+const READERS: readonly (readonly [mimeType: RegExp, read: ItemReader])[] = [
+  [/^(text|application)\/csv$/, readCsvRecords],
+  [/^text\/plain$/, readLines],
+];
+
+/** The items of a body, read as they are asked for. Undefined if its media type has none. */
+export function itemsOfBody(body: Body, mediaType: MediaType): AsyncIterable<unknown> | undefined {
+  const [, read] = READERS.find(([pattern]) => pattern.test(mediaType.mimeType ?? '')) ?? [];
+  return read?.(body, mediaType);
+}
