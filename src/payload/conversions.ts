@@ -3,6 +3,9 @@ import { Attachment } from './attachment.js';
 import { Body } from './body.js';
 import { decodeText, encode } from './charset.js';
 
+/** What Mule makes of an empty message where it needs text. */
+export const NULL_PAYLOAD_TEXT = '{NullPayload}';
+
 /** Content that is bytes already, as a body. */
 export function asBody(value: unknown): Body | undefined {
   if (value instanceof Body) return value;
@@ -26,4 +29,8 @@ export function toBody(value: unknown, charset: string): Body {
 
 export function toBytes(value: unknown, charset: string): Buffer {
   return toBody(value, charset).bytes();
+}
+
+export function isTextOrBytes(value: unknown): boolean {
+  return typeof value === 'string' || asBody(value) !== undefined;
 }

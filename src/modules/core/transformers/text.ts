@@ -1,30 +1,16 @@
-import { asBody, toBytes, toText } from '../../../payload/conversions.js';
-import { text, transformer } from '../../../sdk/index.js';
+import { isTextOrBytes, NULL_PAYLOAD_TEXT, toText } from '../../../payload/conversions.js';
+import { type Element, text, transformer } from '../../../sdk/index.js';
 
-const isTextOrBytes = (payload: unknown): boolean =>
-  typeof payload === 'string' || asBody(payload) !== undefined;
+const toStringTransformers = ['object-to-string-transformer', 'byte-array-to-string-transformer'].map(
+  (name) =>
+    transformer(name, {
+      doc: 'Decodes bytes or a stream, and prints any other payload as Java would.',
+      produces: 'same',
+      build: () => (payload, charset) => toText(payload ?? NULL_PAYLOAD_TEXT, charset),
+    }),
+);
 
-export const objectToString = transformer('object-to-string-transformer', {
-  doc: 'Decodes bytes or a stream, and prints any other payload as Java would.',
-  produces: 'same',
-  build: () => (payload, charset) => (payload === null ? '{NullPayload}' : toText(payload, charset)),
-});
-
-export const byteArrayToString = transformer('byte-array-to-string-transformer', {
-  doc: 'Decodes bytes or a stream.',
-  accepts: isTextOrBytes,
-  produces: 'same',
-  build: () => toText,
-});
-
-export const stringToByteArray = transformer('string-to-byte-array-transformer', {
-  doc: 'Encodes text, or reads a stream into bytes.',
-  accepts: isTextOrBytes,
-  produces: 'same',
-  build: () => toBytes,
-});
-
-export const appendString = transformer('append-string-transformer', {
+const appendString = transformer('append-string-transformer', {
   doc: 'Adds text to the end of the payload.',
   attributes: { message: text('The text. Expressions in it are not evaluated.').required() },
   accepts: isTextOrBytes,
@@ -34,3 +20,5 @@ export const appendString = transformer('append-string-transformer', {
     (payload, charset) =>
       toText(payload, charset) + message,
 });
+
+export const textTransformers: Element[] = [...toStringTransformers, appendString];
