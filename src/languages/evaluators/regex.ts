@@ -7,11 +7,11 @@ const FLAGS = new Map<string, number>(Object.entries(PATTERN_FLAGS));
 
 /** A Java pattern that stands in a configuration. `flags` are names of `Pattern`'s constants, separated by commas. */
 export function configuredRegex(pattern: string, mode: 'find' | 'whole', flags = ''): RegExp {
-  const names = flags.split(',').filter((name) => name.trim() !== '');
-  const bits = names.reduce((all, name) => all | choose(FLAGS, name, 'a flag'), 0);
-  if (bits & (FLAGS.get('CANON_EQ') ?? 0)) {
+  if (flags.includes('CANON_EQ')) {
     throw new ConfigError('unsupported-attribute', 'The flag CANON_EQ is not supported yet');
   }
+  const names = flags.split(',').filter((name) => name.trim() !== '');
+  const bits = names.reduce((all, name) => all | choose(FLAGS, name, 'a flag'), 0);
   try {
     return javaRegExp(pattern, mode, bits);
   } catch (error) {
