@@ -6,6 +6,7 @@ import type { Event } from '../engine/event.js';
 import { type Processor, STOP, type Step } from '../engine/processor.js';
 import type { Source } from '../engine/source.js';
 import { transacted } from '../engine/transaction.js';
+import { copyCorrelation } from '../payload/correlation.js';
 import type { Attributes, AttributeValues } from './attribute.js';
 import { configurationOf } from './configuration.js';
 import type { BuildContext } from './context.js';
@@ -109,12 +110,24 @@ export async function buildInbound(definition: EndpointDefinition, context: Buil
   };
 }
 
+/** A reply takes the place of its request in a group, so that an aggregator further on can join it. */
+function stayingInGroup(dispatch: Processor): Processor {
+  return (event) => {
+    const request = event.message;
+    return andThen(dispatch(event), (outcome) => {
+      copyCorrelation(request, event.message);
+      return outcome;
+    });
+  };
+}
+
 export async function buildOutbound(
   definition: EndpointDefinition,
   context: BuildContext,
 ): Promise<ProcessorStep> {
   const endpoint = await resolve(definition, definition.transport.outboundAttributes, context);
-  const dispatch = await definition.transport.dispatcher(endpoint, context);
+  const dispatcher = await definition.transport.dispatcher(endpoint, context);
+  const dispatch = endpoint.exchangePattern === 'one-way' ? dispatcher : stayingInGroup(dispatcher);
   const { transaction } = definition;
   const action = transaction ? transacted(transaction.action, dispatch, transaction.scheme) : dispatch;
   const send = chain([

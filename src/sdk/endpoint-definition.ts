@@ -14,7 +14,7 @@ import {
 import type { BuildContext } from './context.js';
 import { splitQuery, splitScheme } from './endpoint-address.js';
 import type { EndpointTransaction } from './endpoint-transaction.js';
-import { Kind, type ProcessorStep } from './kind.js';
+import { BEAN, Kind, type ProcessorStep } from './kind.js';
 import type { Transport } from './transport.js';
 
 /** What one endpoint element says, on top of the global endpoint that it refers to. */
@@ -28,7 +28,16 @@ export interface EndpointDefinition {
   readonly redeliveryPolicy?: Step | undefined;
 }
 
-export const ENDPOINT: Kind<EndpointDefinition> = new Kind('global endpoint');
+/** As Mule's `getAddress()` gives it: a URL if the endpoint has a host, and otherwise its path. */
+function addressOf({ transport, texts }: EndpointDefinition): string | undefined {
+  const [host, port, path] = ['host', 'port', 'path'].map((name) => texts.get(name));
+  if (host === undefined) return path;
+  return `${transport.scheme}://${host}${port ? `:${port}` : ''}${path ? `/${path.replace(/^\//, '')}` : ''}`;
+}
+
+export const ENDPOINT: Kind<EndpointDefinition> = new Kind<EndpointDefinition>(
+  'global endpoint',
+).alsoServesAs(BEAN, (definition) => () => new Map([['address', addressOf(definition)]]));
 
 /** What every transport's endpoints have. */
 export const COMMON_SETTINGS = {

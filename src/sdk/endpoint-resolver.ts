@@ -1,7 +1,7 @@
 import { ConfigError } from '../base/config-error.js';
 import { messageOf } from '../base/errors.js';
 import { JavaException } from '../base/java-exception.js';
-import { literal } from '../languages/expression.js';
+import { type Expression, literal } from '../languages/expression.js';
 import type { Attributes, AttributeValues } from './attribute.js';
 import type { BuildContext, Service } from './context.js';
 import { buildOutbound } from './endpoint-builder.js';
@@ -65,7 +65,7 @@ export class EndpointResolver {
 
   #runTimeContext(isFromConfiguration: boolean, services: Service[], shared: Service[]): BuildContext {
     let managed = services;
-    const asLiteral = async (text: string) => literal(text);
+    const asLiteral = async (text: string): Promise<Expression> => literal(text);
     const context: BuildContext = {
       ...this.context,
       ...(isFromConfiguration ? {} : { compileTemplate: asLiteral, compileBare: asLiteral }),

@@ -9,6 +9,7 @@ import {
   oneOf,
 } from './attribute.js';
 import { optional } from './children.js';
+import type { BuildContext } from './context.js';
 import { child, type Element, inNamespace } from './element.js';
 import { CORE_NAMESPACE } from './module.js';
 
@@ -53,7 +54,11 @@ export function poolLimits(
 }
 
 /** One of Mule's threading profiles, as a child for a parent of any namespace. */
-export function threadingProfile(name: string, doc: string): Element<ConcurrencyLimits> {
+export function threadingProfile(
+  name: string,
+  doc: string,
+  use?: (limits: ConcurrencyLimits, context: BuildContext) => void,
+): Element<ConcurrencyLimits> {
   const profile = child(name, {
     doc,
     attributes: {
@@ -62,7 +67,11 @@ export function threadingProfile(name: string, doc: string): Element<Concurrency
       doThreading: boolean('`false` means one message at a time.').default(true),
       ...POOL_ATTRIBUTES,
     },
-    build: (config) => poolLimits(config.doThreading ? config.maxThreadsActive : 1, config),
+    build(config, context) {
+      const limits = poolLimits(config.doThreading ? config.maxThreadsActive : 1, config);
+      use?.(limits, context);
+      return limits;
+    },
   });
   return inNamespace(CORE_NAMESPACE, profile);
 }
@@ -79,5 +88,50 @@ export const CONNECTOR_THREADING = {
   ),
   dispatching: optional(
     threadingProfile('dispatcher-threading-profile', 'Limits how many messages are sent at a time.'),
+  ),
+};
+
+interface Defaults {
+  general?: ConcurrencyLimits;
+  flows?: ConcurrencyLimits;
+}
+
+const defaultsOf = (context: BuildContext): Defaults => context.shared(defaultsOf, () => ({}));
+
+/** The limits of flows and scopes that name no processing strategy of their own. */
+export function defaultLimits(context: BuildContext): ConcurrencyLimits {
+  const { flows, general } = defaultsOf(context);
+  return flows ?? general ?? {};
+}
+
+function warnOfNoPool(_limits: ConcurrencyLimits, context: BuildContext): void {
+  context.warn('no-effect', `<${context.origin.element}> has no effect: connectors have no threads to share`);
+}
+
+/** The profiles of `<configuration>`. Spread them into its `children`. */
+export const DEFAULT_THREADING = {
+  threading: optional(
+    threadingProfile(
+      'default-threading-profile',
+      'Limits how many messages each flow works on at a time.',
+      (limits, context) => {
+        defaultsOf(context).general = limits;
+      },
+    ),
+  ),
+  serviceThreading: optional(
+    threadingProfile(
+      'default-service-threading-profile',
+      'The same, and it outranks the general profile.',
+      (limits, context) => {
+        defaultsOf(context).flows = limits;
+      },
+    ),
+  ),
+  receiverThreading: optional(
+    threadingProfile('default-receiver-threading-profile', 'It has no effect.', warnOfNoPool),
+  ),
+  dispatcherThreading: optional(
+    threadingProfile('default-dispatcher-threading-profile', 'It has no effect.', warnOfNoPool),
   ),
 };

@@ -82,9 +82,9 @@ const cache = processor('cache', {
   build({ 'cachingStrategy-ref': given, filterExpression, 'filter-ref': filter, steps }, context) {
     if (filterExpression && filter)
       throw new ConfigError('invalid-value', 'Give filterExpression or filter-ref, not both');
-    const ownStore = () => new MemoryObjectStore(context.name, bounded(DEFAULT_STORE).options);
+    const ownStore = new MemoryObjectStore(context.name, bounded(DEFAULT_STORE).options);
     const caching =
-      given ?? new CachingStrategy(ownStore(), { key: undefined, isSynchronized: true, copies: false });
+      given ?? new CachingStrategy(ownStore, { key: undefined, isSynchronized: true, copies: false });
     const accepts = filterExpression ?? filter;
     const run = chain(steps);
     return async (event) =>

@@ -10,7 +10,7 @@ import {
   noEffect,
 } from '../../../sdk/index.js';
 import { QUEUE_STORE } from '../../../sdk/queue-stores.js';
-import { NO_THREADS, POOL_ATTRIBUTES, poolLimits } from '../../../sdk/threading.js';
+import { defaultLimits, NO_THREADS, POOL_ATTRIBUTES, poolLimits } from '../../../sdk/threading.js';
 
 export const PROCESSING_STRATEGY: Kind<ProcessingStrategy> = new Kind('processing strategy');
 
@@ -30,7 +30,7 @@ export function processingStrategyNamed(
   context: BuildContext,
 ): MaybePromise<ProcessingStrategy> {
   const mode = BUILT_IN.get(name.trim());
-  return mode ? { mode } : context.lookUp(name.trim(), PROCESSING_STRATEGY);
+  return mode ? { mode, ...defaultLimits(context) } : context.lookUp(name.trim(), PROCESSING_STRATEGY);
 }
 
 const ASYNCHRONOUS_ATTRIBUTES = {

@@ -18,9 +18,9 @@ const when = child('when', {
   doc: 'A route with its condition. In place of an expression, its first child may be a filter.',
   attributes: CONDITION_ATTRIBUTES,
   children: { steps: many(PROCESSOR) },
-  async build({ expression, evaluator, steps }, context) {
+  async build({ expression, steps, ...language }, context) {
     if (expression !== undefined)
-      return { accepts: await buildCondition({ expression, evaluator }, context), run: chain(steps) };
+      return { accepts: await buildCondition({ expression, ...language }, context), run: chain(steps) };
     const [first, ...rest] = steps;
     if (!first?.filter)
       throw new ConfigError('missing-attribute', '<when> needs the attribute "expression", or a filter');

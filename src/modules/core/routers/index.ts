@@ -10,6 +10,7 @@ import { stores } from '../stores/stores.js';
 import { firstSuccessful, roundRobin } from './alternatives.js';
 import { choice } from './choice.js';
 import { expressionMapping } from './correlation.js';
+import { enricher } from './enricher.js';
 import { all } from './multicast.js';
 import { recipientList } from './recipient-list.js';
 import { requestReply } from './request-reply.js';
@@ -24,6 +25,7 @@ export const routerElements: Element[] = [
   roundRobin,
   recipientList,
   untilSuccessful,
+  enricher,
   wireTap,
   requestReply,
   foreach,

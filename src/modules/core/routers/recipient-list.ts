@@ -1,8 +1,8 @@
 import { javaClassName, stringOf } from '../../../base/values.js';
 import { EndpointResolver } from '../../../sdk/endpoint-resolver.js';
-import { type BuildContext, JavaException, optional, processor } from '../../../sdk/index.js';
+import { type BuildContext, JavaException, optional, processor, text } from '../../../sdk/index.js';
+import { buildExpression, EVALUATOR_ATTRIBUTES } from '../conditions.js';
 import { ENABLE_CORRELATION, MESSAGE_INFO_MAPPING } from './correlation.js';
-import { compileEvaluated, EVALUATED_ATTRIBUTES } from './evaluated.js';
 import { multicast } from './multicast.js';
 import { COULD_NOT_ROUTE, continueWith } from './results.js';
 import { type Route, routeOf } from './route.js';
@@ -28,10 +28,16 @@ export function recipientRoutes(context: BuildContext): (recipients: readonly st
 
 export const recipientList = processor('recipient-list', {
   doc: 'Sends the message to each address or global endpoint that an expression names, and goes on with the list of replies.',
-  attributes: { ...EVALUATED_ATTRIBUTES, enableCorrelation: ENABLE_CORRELATION },
+  attributes: {
+    expression: text(
+      'An expression for the recipients: a list, or a text that parts them by commas.',
+    ).required(),
+    ...EVALUATOR_ATTRIBUTES,
+    enableCorrelation: ENABLE_CORRELATION,
+  },
   children: { groupIdOf: optional(MESSAGE_INFO_MAPPING) },
   async build({ enableCorrelation, groupIdOf, ...config }, context) {
-    const recipients = await compileEvaluated(config, context);
+    const recipients = await buildExpression(config, context);
     const routesTo = recipientRoutes(context);
     return async (event) => {
       const routes = await routesTo(recipientsIn(await recipients(event)));

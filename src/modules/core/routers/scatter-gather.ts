@@ -1,6 +1,5 @@
 import { finishesWithin } from '../../../base/maybe-promise.js';
 import { Gate } from '../../../engine/gate.js';
-import type { StepOrigin } from '../../../engine/processor.js';
 import type { Message } from '../../../payload/message.js';
 import {
   ConfigError,
@@ -26,24 +25,19 @@ export interface RouteOutcome {
   readonly error?: JavaException | undefined;
 }
 
-export class CompositeRoutingFailure extends Failure {
-  constructor(
-    /** By the index of the route. */
-    readonly exceptions: Map<number, JavaException>,
-    event: Event,
-    origin: StepOrigin,
-  ) {
+export class CompositeRoutingException extends JavaException {
+  /** `exceptions` is by the index of the route. */
+  constructor(readonly exceptions: Map<number, JavaException>) {
     const lines = Array.from(
       exceptions,
       ([index, error]) => `\n\troute ${index}: ${error.rootCause.toString()}`,
     );
-    const message = `Exception(s) were found for route(s):${lines.join('')}`;
     super(
-      new JavaException('org.mule.routing.CompositeRoutingException', message, {
+      'org.mule.routing.CompositeRoutingException',
+      `Exception(s) were found for route(s):${lines.join('')}`,
+      {
         errorType: 'MULE:COMPOSITE_ROUTING',
-      }),
-      event,
-      origin,
+      },
     );
   }
 
@@ -112,7 +106,7 @@ export const scatterGather = processor('scatter-gather', {
     limits: optional(THREADING_PROFILE),
     steps: some(PROCESSOR),
   },
-  build({ timeout, limits, steps }, { origin }) {
+  build({ timeout, limits, steps }) {
     if (steps.length < 2)
       throw new ConfigError('missing-element', '<scatter-gather> needs at least two routes');
     const routes = steps.map(routeOf);
@@ -122,7 +116,7 @@ export const scatterGather = processor('scatter-gather', {
       const errors = new Map(
         outcomes.flatMap(({ error }, index) => (error ? [[index, error] as const] : [])),
       );
-      if (errors.size > 0) throw new CompositeRoutingFailure(errors, event, origin);
+      if (errors.size > 0) throw new CompositeRoutingException(errors);
       continueWith(
         event,
         outcomes.flatMap(({ result }) => result ?? []),

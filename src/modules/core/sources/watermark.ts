@@ -1,5 +1,5 @@
-import { isNumber } from '../../../base/numbers.js';
 import { stringOf } from '../../../base/values.js';
+import { compare } from '../../../languages/jdk/index.js';
 import { Message } from '../../../payload/message.js';
 import { ConfigError, child, type Event, type Expression, expression, oneOf } from '../../../sdk/index.js';
 import { DEFAULT_USER_STORE, durableStore, storeReference } from '../../../sdk/object-stores.js';
@@ -16,15 +16,10 @@ export interface Watermark {
   readonly readsResult: boolean;
 }
 
-function comparable(value: unknown): number | bigint | string {
-  if (typeof value === 'bigint') return value;
-  return isNumber(value) || value instanceof Date ? Number(value) : stringOf(value);
-}
-
 /** Whether a candidate replaces the value that is selected so far. */
 const SELECTORS = {
-  MIN: (candidate: unknown, selected: unknown) => comparable(candidate) < comparable(selected),
-  MAX: (candidate: unknown, selected: unknown) => comparable(candidate) > comparable(selected),
+  MIN: (candidate: unknown, selected: unknown) => compare(candidate, selected) < 0,
+  MAX: (candidate: unknown, selected: unknown) => compare(candidate, selected) > 0,
   FIRST: () => false,
   LAST: () => true,
 };

@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { asMap, javaClassName } from '../../../base/values.js';
+import { asMap, isPlainObject, javaClassName } from '../../../base/values.js';
+import { iterate } from '../../../languages/jdk/index.js';
 import { Body } from '../../../payload/body.js';
 import { itemsOfBody } from '../../../payload/item-readers.js';
 import { type Event, JavaException, type MaybePromise } from '../../../sdk/index.js';
@@ -19,46 +20,37 @@ export class KeyedItem {
   ) {}
 }
 
-interface JavaIterator {
-  hasNext(): boolean;
-  next(): unknown;
-}
-
 export function listed(values: readonly unknown[]): Items {
   return { values, size: values.length };
 }
 
+function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
+  return typeof value === 'object' && value !== null && Symbol.asyncIterator in value;
+}
+
+/** An iterator that the user's code wrote as an object literal is no map. */
+function mapIn(value: unknown): ReadonlyMap<unknown, unknown> | undefined {
+  const isIterator = isPlainObject(value) && (Symbol.iterator in value || isAsyncIterable(value));
+  return isIterator ? undefined : asMap(value);
+}
+
 export function entriesOf(value: unknown): Items | undefined {
-  const map = value instanceof Map || !isIterable(value) ? asMap(value) : undefined;
+  const map = mapIn(value);
   return map && listed(Array.from(map, ([key, member]) => new KeyedItem(key, member)));
-}
-
-function isIterable(value: unknown): value is Iterable<unknown> | AsyncIterable<unknown> {
-  return (
-    typeof value === 'object' && value !== null && (Symbol.iterator in value || Symbol.asyncIterator in value)
-  );
-}
-
-function isJavaIterator(value: unknown): value is JavaIterator {
-  const { hasNext, next } = Object(value) as Partial<JavaIterator>;
-  return typeof hasNext === 'function' && typeof next === 'function';
-}
-
-function* drained(iterator: JavaIterator): Generator<unknown> {
-  while (iterator.hasNext()) yield iterator.next();
 }
 
 /** The items of a collection, an iterator or the payload's body. Undefined for anything else, such as a map. */
 export function itemsOf(value: unknown, { message, encoding }: Event): Items | undefined {
   // The steps may change the collection, so they get the items that it had at the start.
   if (Array.isArray(value) || value instanceof Set) return listed(Array.from(value));
-  if (value instanceof Map || value instanceof Uint8Array) return undefined;
+  if (mapIn(value) || value instanceof Uint8Array) return undefined;
   if (value instanceof Body) {
     const values = value === message.payload && itemsOfBody(value, message.mediaType.withCharset(encoding));
     return values ? { values } : undefined;
   }
-  if (isIterable(value)) return { values: value };
-  return isJavaIterator(value) ? { values: drained(value) } : undefined;
+  const values = isAsyncIterable(value) ? value : iterate(value);
+  if (Array.isArray(values)) return listed(values);
+  return values && { values };
 }
 
 /** The items of the payload, which must be a collection. A router's results come back as whole messages. */

@@ -12,14 +12,15 @@ import {
   type MaybePromise,
   optional,
   processor,
+  text,
 } from '../../../sdk/index.js';
+import { buildExpression, EVALUATOR_ATTRIBUTES } from '../conditions.js';
 import {
   type CorrelationMode,
   ENABLE_CORRELATION,
   type GroupIdOf,
   MESSAGE_INFO_MAPPING,
 } from '../routers/correlation.js';
-import { compileEvaluated, EVALUATED_ATTRIBUTES } from '../routers/evaluated.js';
 import { entriesOf, type Items, itemsOfPayload, itemsOfResult, notSplittable } from './items.js';
 import { splitting } from './split.js';
 
@@ -67,12 +68,17 @@ function entriesOfPayload({ message: { payload } }: Event): Items {
 
 const expressionSplitter = processor('splitter', {
   doc: "Runs the rest of the flow for each item of an expression's result. The parts have no properties of the whole.",
-  attributes: { ...attributes, ...EVALUATED_ATTRIBUTES },
+  attributes: {
+    ...attributes,
+    expression: text('An expression for the items.').required(),
+    ...EVALUATOR_ATTRIBUTES,
+  },
   children,
   async build({ expression, evaluator, ...config }, context) {
     // Here the older evaluator gives nodes instead of their text.
-    const select = await compileEvaluated(
+    const select = await buildExpression(
       {
+        ...config,
         expression: expression.replace(/^(\s*#\[)xpath:/, '$1xpath-node:'),
         evaluator: evaluator === 'xpath' ? 'xpath-node' : evaluator,
       },

@@ -1,25 +1,19 @@
 import { stringOf } from '../../../base/values.js';
-import { deeper } from '../../../engine/depth.js';
 import {
   type Attributes,
   type AttributeValues,
   andThen,
   type BuildContext,
-  boolean,
   chain,
   type Element,
   type Event,
   expression,
   Failure,
   type Interceptor,
-  JavaException,
-  lateReference,
   type MaybePromise,
   optional,
-  PROCESSOR,
   type Processor,
   processor,
-  STOP,
   text,
   unsupported,
 } from '../../../sdk/index.js';
@@ -28,6 +22,7 @@ import { stateName } from '../../../sdk/state-name.js';
 import { digestOf } from '../../../storage/digest.js';
 import type { ObjectStore } from '../../../storage/storage.js';
 import { digestAlgorithm } from '../errors/redelivery.js';
+import { filteringStep, REFUSAL_ATTRIBUTES } from '../filters/message-filter.js';
 
 const DEFAULT_STORE: StoreDefinition = { persistent: false, options: { timeToLive: 5 * 60_000 } };
 
@@ -108,8 +103,7 @@ export function onlyOnce(options: OnceOptions, context: BuildContext): Intercept
 const ATTRIBUTES = {
   valueExpression: expression("What is stored under the id. By default, the message's id."),
   storePrefix: text('The name under which the ids are stored. By default it follows from the flow.'),
-  throwOnUnaccepted: boolean('A duplicate is an error, instead of being dropped.').default(false),
-  onUnaccepted: lateReference(PROCESSOR, 'The flow or processor that gets a duplicate.'),
+  ...REFUSAL_ATTRIBUTES,
 } satisfies Attributes;
 
 const children = { store: optional(OBJECT_STORE) };
@@ -119,15 +113,8 @@ function idempotent(
   config: AttributeValues<typeof ATTRIBUTES> & { readonly store: StoreDefinition | undefined },
   context: BuildContext,
 ): Interceptor {
-  const { onUnaccepted, throwOnUnaccepted, valueExpression, store, storePrefix } = config;
-  const onDuplicate: Processor = (event) => {
-    if (onUnaccepted) return deeper(event, () => chain([onUnaccepted()])(event));
-    if (!throwOnUnaccepted) return STOP;
-    throw new JavaException(
-      'org.mule.api.routing.filter.FilterUnacceptedException',
-      'Message has been rejected by filter: it is a duplicate',
-    );
-  };
+  const { valueExpression, store, storePrefix } = config;
+  const onDuplicate = chain([filteringStep(() => false, config, context)]);
   return onlyOnce({ idOf, storedValue: valueExpression, store, storePrefix, onDuplicate }, context);
 }
 
