@@ -26,10 +26,11 @@ export function remoteAddressOf({ remote }: ServerRequest): string {
 /** A part with no name, or with the name of an earlier one, is numbered so that it is not lost. */
 export function attachParts(message: Message, parts: readonly Part[]): void {
   const attachments = message.inboundAttachments;
-  for (const { name, attachment } of parts) {
+  for (const part of parts) {
+    const { name } = part;
     let key = name ?? 'mule_attachment_0';
     for (let number = 1; attachments.has(key); number++) key = `${name ?? 'mule_attachment'}_${number}`;
-    attachments.set(key, attachment);
+    attachments.set(key, part);
   }
 }
 

@@ -59,7 +59,7 @@ test('response-builder writes cookies, cache control and a transformed body', as
     `<http:response-builder>
        <http:set-cookie name="a" value="#[payload]" maxAge="60" secure="true"/><http:set-cookie name="b" value="2"/>
        <http:cache-control directive="private" noCache="true" maxAge="#[2 + 3]"/>
-       <http:body><set-payload value="built"/></http:body>
+       <set-payload value="built"/>
      </http:response-builder>`,
   );
   const { headers, body } = await app.http('/x;Domain=y');

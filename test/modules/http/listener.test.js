@@ -220,3 +220,16 @@ test('a filter on a missing query parameter gives an empty 200', async (t) => {
   const reply = await app.http();
   assert.deepEqual([reply.status, reply.body, (await app.http('/?lang=sv')).body], [200, '', 'in']);
 });
+
+test("an expression reaches a part's file name and headers", async (t) => {
+  const source = "message.inboundAttachments['f'].dataSource";
+  const app = await service(
+    t,
+    `<set-payload value="#[${source}.part.fileName]|#[${source}.getHeader('Content-Disposition')]"/>`,
+  );
+  const reply = await app.http('/', {
+    body: multipart(['name="f"; filename="x.txt"', 'hi']),
+    headers: MULTIPART,
+  });
+  assert.equal(reply.body, 'x.txt|form-data; name="f"; filename="x.txt"');
+});

@@ -62,7 +62,9 @@ class EndpointOrigin implements MessageOrigin {
     const { request, place } = this;
     const properties = transportProperties(request.headers, request.query);
     const cookies = place.enableCookies ? request.headers.getAll('cookie').flatMap(parseCookieHeader) : [];
-    const forwarded = request.headers.getAll('x-forwarded-for').flatMap((list) => list.split(/\s*,\s*/));
+    const forwarded = request.headers
+      .getAll('x-forwarded-for')
+      .flatMap((list) => list.split(',').map((address) => address.trim()));
     const peer = remoteAddressOf(request);
     if (forwarded.length > 0) properties.set('MULE_PROXY_ADDRESS', forwarded.slice(1).at(-1) ?? peer);
     if (cookies.length > 0) properties.set('cookies', cookies);
@@ -88,8 +90,8 @@ function messageOfRequest(request: ServerRequest, place: Place, scratch: Scratch
   if (!body || mediaType.mimeType !== 'multipart/form-data') return message;
   return parseMultipart(body, mediaType, scratch).then((parts) => {
     const main = parts.find(({ name }) => name === 'payload');
-    message.setPayload(main?.attachment.body, main?.attachment.mediaType);
-    if (main) message.inbound.set('Content-Type', main.attachment.mediaType.toString());
+    message.setPayload(main?.body, main?.mediaType);
+    if (main) message.inbound.set('Content-Type', main.mediaType.toString());
     attachParts(
       message,
       parts.filter((part) => part !== main),

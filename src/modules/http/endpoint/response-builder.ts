@@ -11,7 +11,6 @@ import {
   many,
   mapInOrder,
   oneOf,
-  optional,
   PROCESSOR,
   processor,
   unsupported,
@@ -114,17 +113,11 @@ const cacheControl = child('cache-control', {
   },
 });
 
-const body = child('body', {
-  doc: 'Transformers that make the body.',
-  children: { steps: many(PROCESSOR) },
-  build: ({ steps }) => chain(steps),
-});
-
 /** These add to an earlier value. Any other header replaces it. */
 const REPEATABLE = /^(set-cookie|cache-control)$/i;
 
 export const responseBuilder = processor('response-builder', {
-  doc: 'In a flow: sets the status and headers of the response, as outbound properties.',
+  doc: 'In a flow: sets the status and headers of the response, as outbound properties. A transformer inside it makes the body.',
   attributes: {
     status: expression('The status.').default(200).map(checkedStatus),
     contentType: expression("The Content-Type. By default it is the request's, or else text/plain."),
@@ -132,9 +125,10 @@ export const responseBuilder = processor('response-builder', {
   },
   children: {
     fields: many(header, fixedHeader('Location'), fixedHeader('Expires'), setCookie, cacheControl),
-    transform: optional(body),
+    steps: many(PROCESSOR),
   },
-  build({ status, contentType, fields, transform }) {
+  build({ status, contentType, fields, steps }) {
+    const transform = chain(steps);
     return async (event) => {
       const code = parseStatus(await status(event));
       const type = (await contentType?.(event)) ?? inheritedContentType(event) ?? 'text/plain';
@@ -145,7 +139,7 @@ export const responseBuilder = processor('response-builder', {
         const earlier = REPEATABLE.test(name) ? outbound.get(name) : undefined;
         outbound.set(name, earlier === undefined ? value : [earlier, value].flat());
       }
-      return transform?.(event);
+      return transform(event);
     };
   },
 });

@@ -172,7 +172,15 @@ export class Exchange implements ServerRequest {
       socket.off('close', abandon);
       this.#release();
     });
-    source.pipe(this.#outgoing);
+    let sent = 0;
+    source.on('data', (chunk: Buffer) => {
+      sent += chunk.length;
+    });
+    source.on('end', () => {
+      if (sent === content.size) this.#outgoing.end();
+      else this.#fail(new Error('The file of the response shrank while it was being sent'));
+    });
+    source.pipe(this.#outgoing, { end: false });
   }
 
   #release(): void {

@@ -63,6 +63,11 @@ export function hasBrokenEscape(text: string): boolean {
 export function unescaped(text: string, charset = 'UTF-8'): string {
   if (!text.includes('%')) return text;
   if (BROKEN_ESCAPE.test(text)) throw new UnreadableError('A "%" is not followed by two hexadecimal digits');
+  try {
+    if (charset === 'UTF-8') return decodeURIComponent(text);
+  } catch {
+    // Bytes that are not UTF-8 are replaced below, as Java does.
+  }
   return text.replace(/%[%0-9a-f]*/gi, (run) => {
     const bytes = run.replace(/%(..)/g, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
     return decode(Buffer.from(bytes, 'latin1'), charset);

@@ -16,6 +16,7 @@ import { UnreadableError } from './messages.js';
 
 const busboy = lazyRequire<typeof Busboy>('@fastify/busboy');
 
+const PART_CLASS = 'org.mule.module.http.internal.multipart.HttpPartDataSource';
 const MAX_PARTS = 1000;
 const MAX_BOUNDARY = 200;
 const DEFAULT_PART_TYPE = MediaType.parse('text/plain');
@@ -26,12 +27,45 @@ export interface Scratch {
   readonly owner: FileOwner;
 }
 
-export interface Part {
-  readonly name: string | undefined;
-  readonly attachment: Attachment;
+type HeaderReader = (name: string) => string | undefined;
+
+/** An attachment that arrived in a multipart body. Expressions reach its members through `dataSource`. */
+export class Part extends Attachment {
+  readonly #header: HeaderReader;
+
+  constructor(
+    readonly name: string | undefined,
+    { body, mediaType, fileName }: Pick<Attachment, 'body' | 'mediaType' | 'fileName'>,
+    header: HeaderReader,
+  ) {
+    super(body, mediaType, fileName);
+    this.#header = header;
+  }
+
+  override get javaClassName(): string {
+    return PART_CLASS;
+  }
+
+  get part(): this {
+    return this;
+  }
+
+  getHeader(name: string): string | undefined {
+    return this.#header(name);
+  }
 }
 
 type PartHeaders = Partial<Record<string, string[]>>;
+
+let declared: Promise<unknown> | undefined;
+
+/** Waits for the first multipart body, since an application with no expressions never loads the object model. */
+function declarePartClass(): Promise<unknown> {
+  declared ??= import('../../../languages/jdk/index.js').then(({ declareClass }) =>
+    declareClass({ name: PART_CLASS, supertypes: ['javax.activation.DataHandler'], isBean: true }),
+  );
+  return declared;
+}
 
 export function isMultipart({ mimeType }: MediaType): boolean {
   return mimeType?.startsWith('multipart/') ?? false;
@@ -43,6 +77,7 @@ export async function parseMultipart(body: Body, type: MediaType, scratch: Scrat
   if (!boundary || boundary.length > MAX_BOUNDARY) {
     throw new UnreadableError('The multipart Content-Type has no usable boundary');
   }
+  await declarePartClass();
   const source = body.stream();
   const dicer = new (busboy().Dicer)({ boundary });
   const streams: Readable[] = [];
@@ -98,7 +133,7 @@ async function keep(stream: Readable, budget: { bytes: number }, { spool, owner 
 
 function partOf(headers: PartHeaders, content: Body): Part {
   const header = (name: string): string | undefined => {
-    const value = headers[name]?.[0];
+    const value = Object.hasOwn(headers, name.toLowerCase()) ? headers[name.toLowerCase()]?.[0] : undefined;
     return value && decodeSavedText(Buffer.from(value, 'latin1'));
   };
   // The parameters of a disposition are written like those of a media type.
@@ -108,10 +143,8 @@ function partOf(headers: PartHeaders, content: Body): Part {
   const type = MediaType.parse(header('content-type'));
   const isBase64 = header('content-transfer-encoding')?.toLowerCase() === 'base64';
   const body = isBase64 ? Body.ofBytes(Buffer.from(content.bytes().toString('latin1'), 'base64')) : content;
-  return {
-    name: parameters.get('name') ?? fileName ?? header('content-id'),
-    attachment: new Attachment(body, type.mimeType ? type : DEFAULT_PART_TYPE, fileName),
-  };
+  const name = parameters.get('name') ?? fileName ?? header('content-id');
+  return new Part(name, { body, mediaType: type.mimeType ? type : DEFAULT_PART_TYPE, fileName }, header);
 }
 
 /** `wanted` is kept if it is a multipart type, and is given a boundary if it has none. */

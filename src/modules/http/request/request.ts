@@ -1,5 +1,6 @@
 import { MediaType } from '../../../base/media-type.js';
 import { asMap, stringOf } from '../../../base/values.js';
+import { compileTarget } from '../../../languages/evaluators/targets.js';
 import { Message } from '../../../payload/message.js';
 import {
   bareExpression,
@@ -35,7 +36,6 @@ import type { ClientResponse } from '../protocol/round-trip.js';
 import { escapeSegment, escapeTarget, originOf } from '../protocol/targets.js';
 import { requestBuilder, type StatusTest, VALIDATORS } from './children.js';
 import { REQUEST_CONFIG, SHARED_ATTRIBUTES } from './config.js';
-import { compileTarget } from './target.js';
 
 const WITHOUT_BODY = new Set(['GET', 'HEAD', 'OPTIONS']);
 const PAYLOAD = /^\s*(#\[\s*(message\.)?payload\s*\])?\s*$/;
@@ -104,7 +104,7 @@ export const request = processor('request', {
     source: bareExpression('What to send, instead of the payload.'),
     target: text(
       'Where to put the body of the reply, such as `#[flowVars.reply]`, instead of in the payload.',
-    ).map((place, context) => (PAYLOAD.test(place) ? undefined : compileTarget(place, context))),
+    ).map((place, context) => (PAYLOAD.test(place) ? undefined : compileTarget(place, context.environment))),
   },
   children: { parameters: optional(requestBuilder), accepts: optional(...VALIDATORS) },
   async build(config, context) {
