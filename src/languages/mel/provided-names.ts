@@ -6,10 +6,13 @@ export const PROVIDED_FUNCTIONS: Readonly<Record<string, () => Promise<FunctionP
   dateTime: async () => (await import('./functions.js')).dateTime,
   regex: async () => (await import('./functions.js')).regex,
   wildcard: async () => (await import('./functions.js')).wildcard,
+  xpath: async () => (await import('../xpath/functions.js')).xpath,
+  xpath3: async () => (await import('../xpath/functions.js')).xpath3,
 };
 
 export const PROVIDED_OBJECTS: Readonly<Record<string, () => Promise<ObjectProvider>>> = {
   app: async () => (await import('./host-objects.js')).app,
   mule: async () => (await import('./host-objects.js')).mule,
   server: async () => (await import('./host-objects.js')).server,
+  validator: async () => (await import('./validator.js')).validator,
 };

@@ -1,0 +1,7 @@
+import { ConfigError } from '../../base/config-error.js';
+
+function notYet(): never {
+  throw new ConfigError('unsupported-attribute', 'This is not supported yet');
+}
+
+export const readXmlItems = notYet;
