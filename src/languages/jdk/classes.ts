@@ -11,14 +11,17 @@ import { PortedClass } from './ported-class.js';
 const require = createRequire(import.meta.url);
 
 declareExceptions({
-  'java.lang.Exception': ['java.lang.NoSuchFieldException'],
+  'java.lang.Exception': ['java.lang.NoSuchFieldException', 'java.security.NoSuchAlgorithmException'],
   'java.lang.RuntimeException': [
     'java.time.DateTimeException',
     'java.util.ConcurrentModificationException',
     'org.mule.mvel2.PropertyAccessException',
   ],
   'java.time.DateTimeException': ['java.time.format.DateTimeParseException'],
-  'java.lang.IllegalArgumentException': ['java.util.IllegalFormatException'],
+  'java.lang.IllegalArgumentException': [
+    'java.util.IllegalFormatException',
+    'java.nio.charset.UnsupportedCharsetException',
+  ],
   'java.io.IOException': ['java.io.EOFException'],
 });
 

@@ -11,6 +11,8 @@
 export * as arithmetic from './arithmetic.js';
 export { classNamed, classOf, declareClass, findClass, isInstance } from './classes.js';
 export { arrayClassOf, boxedName, convert } from './conversion.js';
+export { type DateFormatOptions, formatDate, parseDate } from './dates.js';
+export { enumClass } from './enums.js';
 export { compare, compareNumbers, equals, hashCode, keyIn } from './equality.js';
 export * from './errors.js';
 export { arrayOf, entriesOf, iterate, JavaIterator, MapEntry, toList, toMap } from './iteration.js';

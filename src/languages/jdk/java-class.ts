@@ -26,6 +26,8 @@ export interface ClassDeclaration<T = never> {
   readonly index?: (self: T, key: unknown) => unknown;
   /** What a loop or a projection goes through. */
   readonly items?: (self: T) => Iterable<unknown>;
+  /** How a queue or an object store keeps an instance: as simpler values. Their order is a stored format. */
+  readonly stored?: { readonly split: (self: T) => unknown[]; readonly join: (parts: unknown[]) => unknown };
   /** Makes an instance from a value of another class, for casts and `payloadAs`. Undefined if it cannot. */
   readonly convert?: (value: unknown, charset: string) => unknown;
 }

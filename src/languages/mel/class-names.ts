@@ -2,7 +2,7 @@ import type { LanguageEnvironment } from '../context.js';
 import { classNamed, findClass } from '../jdk/classes.js';
 import { arrayClassOf, boxedName } from '../jdk/conversion.js';
 import { type JavaClass, ownEntry } from '../jdk/java-class.js';
-import type { Settings } from './settings.js';
+import { type Settings, warnOfMissingClass } from './settings.js';
 import type { Import, TypeName } from './syntax.js';
 
 const ALWAYS_IMPORTED: Readonly<Record<string, string>> = {
@@ -49,7 +49,7 @@ export class ClassNames {
   /** Warns of a class that is not found. */
   resolve({ name, dimensions, offset }: TypeName): JavaClass | undefined {
     let type = this.find(name);
-    if (!type) this.warnOfMissing(name, offset);
+    if (!type) warnOfMissingClass(this.#environment, name, { offset });
     for (let count = 0; type && count < dimensions; count++) type = arrayClassOf(type);
     return type;
   }
@@ -57,17 +57,6 @@ export class ClassNames {
   /** The class from which a static member of this name was imported. */
   ownerOf(member: string): JavaClass | undefined {
     return this.#staticOwners.get(member);
-  }
-
-  warnOfMissing(name: string, offset: number): void {
-    const suggestion = name.includes('.')
-      ? `Write it as classes/${name.replaceAll('.', '/')}.ts (or .js), with the class as the default export.`
-      : 'Give its full name, or import it.';
-    this.#environment.warn(
-      'java-class',
-      `The Java class ${name} is not available, so a message that reaches it fails`,
-      { offset, suggestion },
-    );
   }
 
   #import({ name, isStatic, offset }: Import): void {

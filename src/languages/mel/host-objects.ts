@@ -1,10 +1,10 @@
 import os from 'node:os';
 import path from 'node:path';
-import { stringOf, withClassName } from '../../base/values.js';
+import { stringOf } from '../../base/values.js';
 import type { LanguageEnvironment } from '../context.js';
 import { classNamed, declareClass } from '../jdk/classes.js';
 import { callMethod, construct } from '../jdk/members.js';
-import { ReadOnlyMap } from '../jdk/read-only-map.js';
+import { systemPropertiesOf } from '../jdk/system-properties.js';
 import type { ObjectProvider } from './provided.js';
 
 /** What expressions have put in the registry, over the application's beans and properties. */
@@ -61,12 +61,7 @@ function hostObject(simpleName: string, getters: Readonly<Record<string, Getter>
 const systemProperty =
   (name: string): Getter =>
   (environment) =>
-    environment.systemProperties.get(name);
-
-function ownAddress(): string {
-  const addresses = Object.values(os.networkInterfaces()).flat();
-  return addresses.find((each) => each?.family === 'IPv4' && !each.internal)?.address ?? '127.0.0.1';
-}
+    systemPropertiesOf(environment).get(name);
 
 export const app: ObjectProvider = hostObject('AppContext', {
   getName: (environment) => environment.appName,
@@ -89,10 +84,10 @@ export const server: ObjectProvider = hostObject('ServerContext', {
   getTimeZone: () => callMethod(classNamed('java.util.TimeZone'), 'getDefault', []),
   getLocale: () => callMethod(classNamed('java.util.Locale'), 'getDefault', []),
   getHost: () => os.hostname(),
-  getIp: ownAddress,
-  getEnv: () => new ReadOnlyMap(new Map(Object.entries(process.env)), 'The environment'),
-  getSystemProperties: (environment) =>
-    withClassName(new ReadOnlyMap(environment.systemProperties, 'System properties'), 'java.util.Properties'),
+  getIp: () =>
+    callMethod(callMethod(classNamed('java.net.InetAddress'), 'getLocalHost', []), 'getHostAddress', []),
+  getEnv: () => callMethod(classNamed('java.lang.System'), 'getenv', []),
+  getSystemProperties: systemPropertiesOf,
   getFileSeparator: () => path.sep,
   getTmpDir: systemProperty('java.io.tmpdir'),
   getOsName: systemProperty('os.name'),

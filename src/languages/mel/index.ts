@@ -3,6 +3,9 @@ import type { Compiler } from '../context.js';
 import { compileSource } from './compiler.js';
 import { Frame } from './frame.js';
 
+export { compileSource } from './compiler.js';
+export { defineAlias, importClass, settingsOf } from './settings.js';
+
 export const compileMel: Compiler = async (source, environment) => {
   const code = await compileSource(source, environment);
   const fail = (cause: unknown): never => {

@@ -48,6 +48,8 @@ export function compileName({ name, offset }: NodeOf<'name'>, scope: Scope): Cod
     if (value !== undefined) return value;
     if (context) return context(frame);
     if (known) return known;
+    const alias = scope.settings.aliases.get(name);
+    if (alias) return alias(frame);
     if (owner) return getProperty(owner, name);
     if (frame.subject !== undefined)
       return name === 'this' ? frame.subject : getProperty(frame.subject, name);

@@ -11,6 +11,7 @@ import { after, afterBoth, type Code, type Frame } from './frame.js';
 import { isContextName, nameAssigner, variableOf } from './names.js';
 import { OPERATORS } from './operators.js';
 import { compileAll, type Scope } from './scope.js';
+import { warnOfMissingClass } from './settings.js';
 import type { Link, Node, NodeOf } from './syntax.js';
 
 type Step = (target: unknown, frame: Frame) => unknown;
@@ -90,7 +91,7 @@ function missingClassStart(head: NodeOf<'name'>, parts: readonly string[], scope
     head.name === 'id'
   )
     return undefined;
-  scope.classes.warnOfMissing(parts.join('.'), head.offset);
+  warnOfMissingClass(scope.environment, parts.join('.'), { offset: head.offset });
   const code: Code = (frame) => {
     const value = variableOf(frame, head.name, scope);
     if (value === undefined) throw classNotFound(parts.join('.'));

@@ -1,4 +1,6 @@
+import type { FaultDetails } from '../../base/config-error.js';
 import type { LanguageEnvironment } from '../context.js';
+import { findClass } from '../jdk/classes.js';
 import type { JavaClass } from '../jdk/java-class.js';
 import type { Code, MelFunction } from './frame.js';
 
@@ -18,4 +20,34 @@ export function settingsOf(environment: LanguageEnvironment): Settings {
   const found = settings.get(environment) ?? new Settings();
   settings.set(environment, found);
   return found;
+}
+
+/** A missing class is a warning, since it fails only the messages that reach it. */
+export function importClass(
+  environment: LanguageEnvironment,
+  className: string,
+  name = className.replace(/^.*[.$]/, ''),
+): void {
+  const type = findClass(className, environment);
+  if (type) settingsOf(environment).classes.set(name, type);
+  else warnOfMissingClass(environment, className, { attribute: 'class' });
+}
+
+export function defineAlias(environment: LanguageEnvironment, name: string, code: Code): void {
+  settingsOf(environment).aliases.set(name, (frame) => code(frame.enter(undefined)));
+}
+
+export function warnOfMissingClass(
+  environment: LanguageEnvironment,
+  name: string,
+  place: FaultDetails,
+): void {
+  const suggestion = name.includes('.')
+    ? `Write it as classes/${name.replaceAll('.', '/')}.ts (or .js), with the class as the default export.`
+    : 'Give its full name, or import it.';
+  environment.warn(
+    'java-class',
+    `The Java class ${name} is not available, so a message that reaches it fails`,
+    { ...place, suggestion },
+  );
 }

@@ -6,10 +6,12 @@ import {
   element,
   milliseconds,
   noEffect,
+  optional,
   SETTING,
   text,
   unsupported,
 } from '../../sdk/index.js';
+import { expressionLanguage } from './expression-language.js';
 
 export const mule = element('mule', SETTING, {
   doc: 'The root of a configuration file.',
@@ -55,6 +57,7 @@ export const configuration = element('configuration', CONFIGURATION, {
     enricherPropagatesSessionVariableChanges: unsupported('', 'false'),
     'defaultObjectSerializer-ref': unsupported(),
   },
+  children: { expressionLanguage: optional(expressionLanguage) },
   build(config, context) {
     const first = context.shared(CONFIGURATION, () => context.origin);
     if (first !== context.origin)

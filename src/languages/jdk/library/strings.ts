@@ -2,10 +2,12 @@ import { isNumber } from '../../../base/numbers.js';
 import { javaClassName, stringOf } from '../../../base/values.js';
 import { decode, encode } from '../../../payload/charset.js';
 import { toText } from '../../../payload/conversions.js';
+import { classNamed } from '../classes.js';
 import { compareStrings } from '../equality.js';
 import { checkedIndex, checkRange } from '../errors.js';
 import { arrayOf, iterate } from '../iteration.js';
 import { type ClassDeclaration, javaClass, type Methods } from '../java-class.js';
+import { callMethod } from '../members.js';
 import { toByteArray, toCharset, toInt, toStr } from '../parameters.js';
 import { javaRegExp, replaceMatches, splitAround } from '../regex.js';
 
@@ -27,6 +29,9 @@ const sought = (value: unknown): string =>
   isNumber(value) ? String.fromCodePoint(toInt(value)) : toStr(value);
 const each = (pattern: unknown): RegExp => javaRegExp(toStr(pattern), 'each');
 
+const compareIgnoringCase = (text: string, other: unknown): number =>
+  compareStrings(text.toLowerCase(), toStr(other).toLowerCase());
+
 const methods: Methods<string> = {
   length: (text) => text.length,
   isEmpty: (text) => text === '',
@@ -42,7 +47,7 @@ const methods: Methods<string> = {
   equalsIgnoreCase: (text, other) => other != null && text.toLowerCase() === toStr(other).toLowerCase(),
   contentEquals: (text, other) => text === toStr(other),
   compareTo: (text, other) => compareStrings(text, toStr(other)),
-  compareToIgnoreCase: (text, other) => compareStrings(text.toLowerCase(), toStr(other).toLowerCase()),
+  compareToIgnoreCase: compareIgnoringCase,
   substring,
   subSequence: substring,
   concat: (text, other) => text + toStr(other),
@@ -71,6 +76,12 @@ function newString(content: unknown = '', ...rest: unknown[]): string {
   return decode(toByteArray(content).subarray(begin, end), toCharset(rest.length >= 2 ? rest[2] : rest[0]));
 }
 
+class CaseInsensitiveOrder {
+  compare(left: unknown, right: unknown): number {
+    return compareIgnoringCase(toStr(left), right);
+  }
+}
+
 export const classes: ClassDeclaration[] = [
   { name: 'java.lang.CharSequence', convert: toText },
   javaClass({
@@ -79,7 +90,9 @@ export const classes: ClassDeclaration[] = [
     methods,
     construct: newString,
     convert: toText,
+    constants: { CASE_INSENSITIVE_ORDER: new CaseInsensitiveOrder() },
     statics: {
+      format: (...parameters) => callMethod(classNamed('java.util.Formatter'), 'format', parameters),
       valueOf: (value: unknown) =>
         javaClassName(value) === '[Ljava.lang.Character;' ? newString(value) : stringOf(value),
       copyValueOf: newString,
