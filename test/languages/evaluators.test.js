@@ -157,3 +157,17 @@ test('an unknown evaluator stops the deployment', async (t) => {
   const custom = filtering('evaluator="custom" customEvaluator="mine" expression="a"');
   await assert.rejects(run(t, custom), /no evaluator named "mine"/);
 });
+
+test('the functions of time give what Mule gives', async () => {
+  assert.match(await evaluate("function:datestamp-yyyy'T'HH"), /^\d{4}T\d\d$/);
+  assert.match(stringOf(await evaluate('function:now')), /^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d\.\d+$/);
+  await assert.rejects(evaluate('function:datestamp:qq'), { code: 'invalid-expression' });
+});
+
+test('endpoint: gives the address of a global endpoint', async (t) => {
+  const app = await run(
+    t,
+    '<vm:endpoint name="next" path="orders"/><flow name="f"><set-payload value="#[endpoint:next.address]"/></flow>',
+  );
+  assert.equal(await app.send('f'), 'orders');
+});
