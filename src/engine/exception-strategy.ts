@@ -49,6 +49,8 @@ function handle(
   event.message.exception = failure;
   const unhandled = (error: Failure): never => {
     logFailure(error, log);
+    // A message that must not be delivered again stays so, even if its handler fails.
+    error.committed ||= failure.committed;
     // Whoever began the transaction waits for this.
     if (!error.committed) void event.transaction?.rollback();
     return propagate(error, event);

@@ -58,6 +58,7 @@ export class Aggregator implements Interceptor {
   #next: Processor = () => undefined;
   #stores: { readonly groups: GroupStore; readonly finished: ObjectStore } | undefined;
   #lastRecovery = 0;
+  #isStopping = false;
 
   /** While loading only. */
   constructor(
@@ -67,8 +68,6 @@ export class Aggregator implements Interceptor {
     const { runtime, environment } = context;
     const resource = (): string => `aggregator:${environment.appName}:${this.#name}`;
     const period = options.timeout > 0 ? Math.min(Math.max(options.timeout / 10, 10), 1000) : RECOVERY_MS;
-    const onError = (error: unknown): void =>
-      runtime.errorLog.error(`The groups of ${this.#name} cannot be checked: ${messageOf(error)}`);
     let ticker: Ticker | undefined;
     this.#runtime = runtime;
     context.manage({
@@ -76,9 +75,16 @@ export class Aggregator implements Interceptor {
         return { exclusive: resource() };
       },
       start: () => {
-        ticker = new Ticker(fixedRate(period), () => this.#sweep(), onError);
+        ticker = new Ticker(
+          fixedRate(period),
+          () => this.#sweep(),
+          (error) => this.#report(error),
+        );
       },
-      stop: () => ticker?.stop(),
+      stop: () => {
+        this.#isStopping = true;
+        return ticker?.stop();
+      },
     });
   }
 
@@ -194,16 +200,24 @@ export class Aggregator implements Interceptor {
 
   async #sweep(): Promise<void> {
     const { groups } = this.#store;
+    const { timeout } = this.options;
     const recovers = Date.now() - this.#lastRecovery >= RECOVERY_MS;
     if (recovers) this.#lastRecovery = Date.now();
     for (const id of await groups.ids()) {
       const header = await groups.header(id);
+      if (this.#isStopping) return;
       if (!header) continue;
-      const hasExpired = this.options.timeout > 0 && header.createdAt + this.options.timeout <= Date.now();
-      if (hasExpired || (recovers && (await groups.isComplete(id))))
-        await this.#releaseUnasked(id, header.createdAt);
-      else if (!recovers) return;
+      const age = Date.now() - header.createdAt;
+      const hasExpired = timeout > 0 && age >= timeout;
+      if (!hasExpired && !recovers) return;
+      if (hasExpired || (await groups.isComplete(id)) || (age > RECOVERY_MS && (await groups.isEmpty(id)))) {
+        await this.#releaseUnasked(id, header.createdAt).catch((error) => this.#report(error));
+      }
     }
+  }
+
+  #report(error: unknown): void {
+    this.#runtime.errorLog.error(`A group of ${this.#name} cannot be ended: ${messageOf(error)}`);
   }
 
   /** Ends a group on no sender's time, under the exception strategy of the flow that its parts were in. */

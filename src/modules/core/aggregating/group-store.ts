@@ -60,6 +60,10 @@ export class GroupStore {
     return size != null && (await this.#parts(id).size()) >= size;
   }
 
+  async isEmpty(id: string): Promise<boolean> {
+    return (await this.#parts(id).size()) === 0;
+  }
+
   /** Undefined if someone else has the group, or if `isDue` no longer holds once it is locked. */
   async take(id: string, hold: Hold, isDue: () => Promise<boolean>): Promise<TakenGroup | undefined> {
     const lock = await this.runtime.storage.tryLock(JSON.stringify(['esb.group', this.name, id]));

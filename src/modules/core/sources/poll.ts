@@ -59,13 +59,15 @@ async function fetches(fetch: Processor, event: Event): Promise<boolean> {
 async function runOnce(event: Event, intake: Intake, runtime: Runtime): Promise<void> {
   event.synchronous = false;
   if (intake.pollConcurrency > 1) return intake.dispatch(event);
-  const original = event.copy();
+  const accepted = { entry: `flow:${event.flow.name}`, original: event.copy() };
+  runtime.unfinished.add(accepted);
   try {
     await intake.consume(event);
   } catch (error) {
     const failure = Failure.of(error, event);
-    if (!failure.routed && !failure.committed)
-      await runtime.keepFailed({ entry: `flow:${original.flow.name}`, original }, failure);
+    if (!failure.routed && !failure.committed) await runtime.keepFailed(accepted, failure);
+  } finally {
+    runtime.unfinished.delete(accepted);
   }
 }
 
@@ -99,6 +101,9 @@ export const poll = source('poll', {
         'invalid-value',
         'A polled endpoint must be request-response, since a one-way one gives nothing back',
       );
+    }
+    if (scheduler && frequency !== undefined) {
+      context.warn('no-effect', 'The frequency has no effect beside a scheduler', { attribute: 'frequency' });
     }
     const fetch = chain([step]);
     const pollOnce = async (intake: Intake): Promise<void> => {
