@@ -3,6 +3,8 @@ import { PropertyMap } from '../base/property-map.js';
 import { Body } from '../payload/body.js';
 import { Message } from '../payload/message.js';
 import { decodeValue, describeUnstorable, encodeValue } from '../storage/codec.js';
+// A stored XML node may be read before any module that handles XML is loaded.
+import '../storage/xml-nodes.js';
 import { Event, type EventFlow } from './event.js';
 import type { Hold } from './hold.js';
 import type { Runtime } from './runtime.js';
