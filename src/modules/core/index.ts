@@ -6,6 +6,7 @@ import { flowElements } from './flows/index.js';
 import { messageElements } from './messages/index.js';
 import { NOT_YET } from './not-yet.js';
 import { routerElements } from './routers/index.js';
+import { serviceElements } from './services/index.js';
 import { configuration, globalProperty, mule } from './settings.js';
 import { transformerElements } from './transformers/index.js';
 
@@ -31,6 +32,7 @@ export const modules: Module[] = [
       ...transformerElements,
       ...errorElements,
       ...componentElements,
+      ...serviceElements,
     ],
     notYet: NOT_YET,
   },

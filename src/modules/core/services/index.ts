@@ -1,0 +1,3 @@
+import type { Element } from '../../../sdk/index.js';
+
+export const serviceElements: Element[] = [];
