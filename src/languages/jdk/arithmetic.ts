@@ -15,9 +15,17 @@ export function commonKind(left: JavaNumber, right: JavaNumber): NumberKind {
   return WIDEST_FIRST.find((kind) => kind === a || kind === b) ?? 'Integer';
 }
 
+const tooLarge = (): Error => arithmeticError(`The result is past the limit of ${MAX_BITS} bits`);
+
+/** Squaring in a loop would soon take minutes for one step. */
+function bounded(value: bigint): bigint {
+  if (BigInt.asIntN(MAX_BITS, value) !== value) throw tooLarge();
+  return value;
+}
+
 function wholeOfKind(value: bigint, kind: NumberKind | undefined): JavaNumber {
   if (kind === 'Integer') return Number(BigInt.asIntN(32, value));
-  return kind === 'Long' ? BigInt.asIntN(64, value) : new BigInteger(value);
+  return kind === 'Long' ? BigInt.asIntN(64, value) : new BigInteger(bounded(value));
 }
 
 function operation(
@@ -51,7 +59,7 @@ export const subtract: Arithmetic = operation(
 export const multiply: Arithmetic = operation(
   (a, b) => a * b,
   (a, b) => a * b,
-  (a, b) => a.multiply(b),
+  (a, b) => new BigDecimal(bounded(a.unscaled * b.unscaled), a.scale + b.scale),
 );
 /** Whole numbers give a whole quotient, and decimals one of 34 digits. */
 export const divide: Arithmetic = operation(
@@ -72,8 +80,7 @@ export function negate(value: JavaNumber): JavaNumber {
 /** Refuses a result that would take unbounded time and memory. */
 export function wholePower(base: bigint, exponent: number): bigint {
   if (exponent < 0) throw arithmeticError('Negative exponent');
-  if (base.toString(2).length * exponent > MAX_BITS)
-    throw arithmeticError(`The result is past the limit of ${MAX_BITS} bits`);
+  if (base.toString(2).length * exponent > MAX_BITS) throw tooLarge();
   return base ** BigInt(exponent);
 }
 

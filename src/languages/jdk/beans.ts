@@ -47,7 +47,9 @@ function describe(bean: object, name: string): PropertyDescriptor | undefined {
 export function admitted(value: unknown): unknown {
   if (value instanceof Promise) return value.then(admitted);
   const isOutOfReach =
-    typeof value === 'function' || typeof value === 'symbol' || value === globalThis || value === process;
+    typeof value === 'object'
+      ? value === globalThis || value === process || (value !== null && isEvent(value))
+      : typeof value === 'function' || typeof value === 'symbol';
   return value === undefined || isOutOfReach ? null : value;
 }
 

@@ -52,3 +52,13 @@ export function checkRange(
     `begin ${begin}, end ${end}, length ${length}`,
   );
 }
+
+const MAX_ITEMS = 10_000_000;
+
+/** Gives the count back, unless a collection of that size would endanger the host's memory. */
+export function checkedSize(count: number): number {
+  if (count >= 0 && count <= MAX_ITEMS) return count;
+  throw illegalArgument(
+    `A list or array must have 0 to ${MAX_ITEMS} items, and this one would have ${count}`,
+  );
+}

@@ -1,10 +1,11 @@
+import { setImmediate } from 'node:timers/promises';
 import { JavaException } from '../../base/java-exception.js';
 import type { LanguageEvent } from '../context.js';
 
 const MAX_STEPS = 10_000_000;
 const MAX_CALL_DEPTH = 500;
 const SLICE_MILLISECONDS = 50;
-const MAX_SLICES = 1200;
+const MAX_MINUTES = 5;
 
 /** Compiled code. It gives a value, or a promise of one. */
 export type Code = (frame: Frame) => unknown;
@@ -14,21 +15,16 @@ const pastLimit = (limit: string): JavaException =>
 
 /** What the loops and calls of one evaluation have cost. */
 class Budget {
+  readonly #start = performance.now();
+  #sliceStart = this.#start;
   #steps = 0;
-  #slices = 0;
-  #sliceStart = performance.now();
 
-  spend(): void {
+  /** Counts one step. Now and then it gives a promise, which lets other messages run. */
+  spend(): Promise<void> | undefined {
     if (++this.#steps > MAX_STEPS) throw pastLimit(`${MAX_STEPS} loop rounds and function calls`);
-  }
-
-  /** Now and then this gives a promise, which lets other messages run. */
-  breathe(): Promise<void> | undefined {
-    this.spend();
-    if (this.#steps % 64 !== 0 || performance.now() - this.#sliceStart < SLICE_MILLISECONDS) return undefined;
-    if (++this.#slices > MAX_SLICES)
-      throw pastLimit(`${(MAX_SLICES * SLICE_MILLISECONDS) / 1000} seconds of looping`);
-    return new Promise<void>((resolve) => setImmediate(resolve)).then(() => {
+    if (this.#steps % 16 !== 0 || performance.now() - this.#sliceStart < SLICE_MILLISECONDS) return undefined;
+    if (performance.now() - this.#start > MAX_MINUTES * 60_000) throw pastLimit(`${MAX_MINUTES} minutes`);
+    return setImmediate().then(() => {
       this.#sliceStart = performance.now();
     });
   }
@@ -116,12 +112,12 @@ export function repeat(frame: Frame, round: () => unknown): Promise<void> | unde
   const rest = async (pending: Promise<unknown>): Promise<void> => {
     let goesOn = await pending;
     while (goesOn !== false) {
-      const result = frame.budget.breathe() ?? round();
+      const result = frame.budget.spend() ?? round();
       goesOn = result instanceof Promise ? await result : result;
     }
   };
   for (;;) {
-    const result = frame.budget.breathe() ?? round();
+    const result = frame.budget.spend() ?? round();
     if (result instanceof Promise) return rest(result);
     if (result === false) return undefined;
   }
@@ -149,9 +145,8 @@ export class MelFunction {
   }
 
   call(caller: Frame, values: readonly unknown[]): unknown {
-    caller.budget.spend();
     const frame = caller.enter(this.#isGlobal ? undefined : caller.outermost);
     for (const [index, name] of this.#parameters.entries()) frame.declare(name, values[index]);
-    return this.#body(frame);
+    return frame.budget.spend()?.then(() => this.#body(frame)) ?? this.#body(frame);
   }
 }

@@ -5,6 +5,7 @@ import { isInstance, isMapLike } from '../jdk/classes.js';
 import { convert } from '../jdk/conversion.js';
 import { EnumConstant } from '../jdk/enums.js';
 import { compare, compareNumbers, equals, keyIn } from '../jdk/equality.js';
+import { checkedSize } from '../jdk/errors.js';
 import { iterate, toMap } from '../jdk/iteration.js';
 import { JavaClass } from '../jdk/java-class.js';
 import { parseNumber, toBoolean, toInstance, toNumber, toStr } from '../jdk/parameters.js';
@@ -72,9 +73,10 @@ const join: Operator = (left, right) => stringOf(left) + stringOf(right);
 const plus: Operator = (left, right) => {
   if (isInt(left) && isInt(right)) return (left + right) | 0;
   if (isNumber(left) && isNumber(right)) return arithmetic.add(left, right);
-  if (Array.isArray(left) && typeof right !== 'string')
-    return [...left, ...(Array.isArray(right) || right instanceof Set ? right : [right])];
-  return join(left, right);
+  if (!Array.isArray(left) || typeof right === 'string') return join(left, right);
+  const added = Array.isArray(right) || right instanceof Set ? Array.from(right) : [right];
+  checkedSize(left.length + added.length);
+  return left.concat(added);
 };
 
 const divide: arithmetic.Arithmetic = (left, right) =>

@@ -1,6 +1,6 @@
 import { arrayClassOf, boxedName, convert } from '../jdk/conversion.js';
 import { keyIn } from '../jdk/equality.js';
-import { classNotFound, illegalArgument } from '../jdk/errors.js';
+import { checkedSize, classNotFound } from '../jdk/errors.js';
 import { arrayOf } from '../jdk/iteration.js';
 import type { JavaClass } from '../jdk/java-class.js';
 import { construct } from '../jdk/members.js';
@@ -10,8 +10,6 @@ import { syntaxError } from './lexer.js';
 import { isEmpty, OPERATORS, UNARY_OPERATORS } from './operators.js';
 import { compileAll, type Scope } from './scope.js';
 import type { NodeOf, TypeName } from './syntax.js';
-
-const MAX_ARRAY_ITEMS = 10_000_000;
 
 /** A class that is missing fails only the message that reaches it. */
 export function compileType(name: TypeName, scope: Scope): () => JavaClass {
@@ -51,12 +49,7 @@ export function compileNewArray({ type, sizes }: NodeOf<'newArray'>, scope: Scop
   const component = compileType(type, scope);
   return after(compileAll(sizes, scope), (values) => {
     const lengths = (values as unknown[]).map(toInt);
-    if (
-      lengths.some((length) => length < 0) ||
-      lengths.reduce((all, length) => all * (length || 1)) > MAX_ARRAY_ITEMS
-    ) {
-      throw illegalArgument(`An array must have 0 to ${MAX_ARRAY_ITEMS} items`);
-    }
+    checkedSize(lengths.map(checkedSize).reduce((all, length) => all * (length || 1)));
     return filledArray(lengths, component(), boxedName(type.name) ? convert(0, component()) : null);
   });
 }

@@ -2,6 +2,7 @@ import {
   CONFIGURATION,
   ConfigError,
   DEFAULT_RESPONSE_TIMEOUT,
+  DEFAULT_THREADING,
   EXCEPTION_STRATEGY,
   element,
   milliseconds,
@@ -57,7 +58,7 @@ export const configuration = element('configuration', CONFIGURATION, {
     enricherPropagatesSessionVariableChanges: unsupported('', 'false'),
     'defaultObjectSerializer-ref': unsupported(),
   },
-  children: { expressionLanguage: optional(expressionLanguage) },
+  children: { ...DEFAULT_THREADING, expressionLanguage: optional(expressionLanguage) },
   build(config, context) {
     const first = context.shared(CONFIGURATION, () => context.origin);
     if (first !== context.origin)

@@ -51,6 +51,12 @@ export const CATALOG: Readonly<Record<string, Readonly<Record<string, string>>>>
     'java.nio.file': 'Path Paths Files',
     'org.apache.commons.io': 'FileUtils FilenameUtils',
   },
+  'java-time': {
+    'java.time':
+      'Instant LocalDate LocalTime LocalDateTime ZonedDateTime OffsetDateTime Year YearMonth Duration Period DayOfWeek Month ZoneOffset ZoneId',
+    'java.time.temporal': 'ChronoUnit ChronoField TemporalAdjuster TemporalAdjusters',
+    'java.time.format': 'TextStyle DateTimeFormatter',
+  },
   lists: {
     'java.util':
       'Collection List Queue Deque Enumeration Iterator ArrayList LinkedList ArrayDeque Vector Stack',

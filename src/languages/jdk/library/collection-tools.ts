@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { javaClassName, stringOf, withClassName } from '../../../base/values.js';
 import { compare, equals, hashCode } from '../equality.js';
-import { checkRange, noSuchElement } from '../errors.js';
+import { checkedSize, checkRange, noSuchElement } from '../errors.js';
 import { iterate, JavaIterator, toList, toMap } from '../iteration.js';
 import { type ClassDeclaration, javaClass, type StaticMethods } from '../java-class.js';
 import { callMethod } from '../members.js';
@@ -50,7 +50,7 @@ function copyOfRange(array: unknown, from: unknown, to: unknown): unknown {
   checkRange(begin, Math.min(end, items.length), items.length, 'Array');
   if (items instanceof Uint8Array) return Buffer.concat([items.subarray(begin)], end - begin);
   return withClassName(
-    Array.from({ length: end - begin }, (_, index) => items[begin + index] ?? null),
+    Array.from({ length: checkedSize(end - begin) }, (_, index) => items[begin + index] ?? null),
     javaClassName(array),
   );
 }
@@ -88,7 +88,7 @@ const collections: StaticMethods = {
   frequency: (items, sought) => toList(items).filter((item) => equals(sought, item)).length,
   disjoint: (left, right) => !toList(left).some((item) => contains(toList(right), item)),
   addAll: (target, ...items) => callMethod(target, 'addAll', [spread(items)]),
-  nCopies: (count, item) => Array.from({ length: toInt(count) }, () => item),
+  nCopies: (count, item) => Array.from({ length: checkedSize(toInt(count)) }, () => item),
   list: toList,
   enumeration: (items) => new JavaIterator(toList(items)),
   emptyList: () => [],

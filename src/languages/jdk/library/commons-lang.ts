@@ -4,6 +4,7 @@ import { stringOf } from '../../../base/values.js';
 import { classOf } from '../classes.js';
 import { convert } from '../conversion.js';
 import { equals } from '../equality.js';
+import { checkedSize } from '../errors.js';
 import { arrayOf } from '../iteration.js';
 import { type ClassDeclaration, ownEntry, type StaticMethod, type StaticMethods } from '../java-class.js';
 import { parseNumber, toDecimal, toInstance, toInt, toNumber, toStr } from '../parameters.js';
@@ -137,7 +138,9 @@ const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
 const DIGITS = '0123456789';
 
 function randomText(count: unknown, characters: string): string {
-  return Array.from({ length: toInt(count) }, () => characters.charAt(randomInt(characters.length))).join('');
+  return Array.from({ length: checkedSize(toInt(count)) }, () =>
+    characters.charAt(randomInt(characters.length)),
+  ).join('');
 }
 
 export const classes: ClassDeclaration[] = [

@@ -74,7 +74,8 @@ function exactly(value: bigint, bits: number): bigint {
 const decimal: Methods<BigDecimal> = {
   add: (self, other, context) => rounded(self.add(toDecimal(other)), context),
   subtract: (self, other, context) => rounded(self.subtract(toDecimal(other)), context),
-  multiply: (self, other, context) => rounded(self.multiply(toDecimal(other)), context),
+  multiply: (self, other, context) =>
+    rounded(toDecimal(arithmetic.multiply(self, toDecimal(other))), context),
   divide,
   divideToIntegralValue: (self, other) =>
     self

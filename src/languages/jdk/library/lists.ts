@@ -1,7 +1,7 @@
 import { isNumber } from '../../../base/numbers.js';
 import { javaClassName, withClassName } from '../../../base/values.js';
 import { compare, equals, keyIn } from '../equality.js';
-import { checkedIndex, checkRange, noSuchElement } from '../errors.js';
+import { checkedIndex, checkedSize, checkRange, noSuchElement } from '../errors.js';
 import { arrayOf, iterate, JavaIterator, toList } from '../iteration.js';
 import { type ClassDeclaration, javaClass, type Methods } from '../java-class.js';
 import { callMethod } from '../members.js';
@@ -56,8 +56,9 @@ const collection: Methods<Collection> = {
 };
 
 function insertAll(list: unknown[], index: unknown, items: unknown[]): boolean {
+  checkedSize(list.length + items.length);
   const rest = list.splice(checkedIndex(toInt(index), list.length + 1));
-  for (const item of [...items, ...rest]) list.push(item);
+  for (const item of items.concat(rest)) list.push(item);
   return items.length > 0;
 }
 

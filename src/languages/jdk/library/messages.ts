@@ -8,7 +8,7 @@ import { convert } from '../conversion.js';
 import { enumClass } from '../enums.js';
 import { unsupportedOperation } from '../errors.js';
 import { type ClassDeclaration, type JavaClass, javaClass, type Methods } from '../java-class.js';
-import { toInt, toStr } from '../parameters.js';
+import { toInstance, toInt, toStr } from '../parameters.js';
 import { ReadOnlyMap } from '../read-only-map.js';
 import { toClass } from './objects.js';
 
@@ -37,6 +37,36 @@ class MimeType {
 
   toString(): string {
     return this.mediaType.toString();
+  }
+}
+
+/** Passes changes on to the message, and lets in nothing that a transport could not send. */
+class OutboundAttachments extends Map<string, unknown> {
+  readonly #attachments: PropertyMap<Attachment>;
+
+  constructor(attachments: PropertyMap<Attachment>) {
+    super();
+    this.#attachments = attachments;
+    for (const [name, value] of attachments) super.set(name, value);
+  }
+
+  override get(name: string): unknown {
+    return this.#attachments.get(name);
+  }
+
+  override set(name: string, value: unknown): this {
+    this.#attachments.set(name, toInstance(value, Attachment, 'javax.activation.DataHandler'));
+    return super.set(name, value);
+  }
+
+  override delete(name: string): boolean {
+    super.delete(name);
+    return this.#attachments.delete(name);
+  }
+
+  override clear(): void {
+    super.clear();
+    this.#attachments.clear();
   }
 }
 
@@ -88,7 +118,7 @@ const message: Methods<Message> = {
   getInboundProperties: (self) => new ReadOnlyMap(self.inbound, 'Inbound properties'),
   getOutboundProperties: (self) => self.outbound,
   getInboundAttachments: (self) => new ReadOnlyMap(self.inboundAttachments, 'Inbound attachments'),
-  getOutboundAttachments: (self) => self.outboundAttachments,
+  getOutboundAttachments: (self) => new OutboundAttachments(self.outboundAttachments),
   getInboundProperty: (self, name, fallback) => self.inbound.get(toStr(name)) ?? fallback,
   getOutboundProperty: (self, name, fallback) => self.outbound.get(toStr(name)) ?? fallback,
   setOutboundProperty: (self, name, value) => void self.outbound.set(toStr(name), value),

@@ -1,6 +1,6 @@
 import { isNumber } from '../../../base/numbers.js';
 import { stringOf } from '../../../base/values.js';
-import { illegalArgument } from '../errors.js';
+import { checkedSize, illegalArgument } from '../errors.js';
 import { arrayOf, iterate } from '../iteration.js';
 import type { ClassDeclaration, StaticMethod, StaticMethods } from '../java-class.js';
 import { toInt, toStr, varargs } from '../parameters.js';
@@ -159,7 +159,9 @@ const stringUtils: StaticMethods = {
   ),
   reverse: nullSafe((text) => Array.from(text).reverse().join('')),
   repeat: nullSafe((text, first, count) =>
-    Array.from({ length: toInt(count ?? first) }, () => text).join(isNumber(first) ? '' : toStr(first)),
+    Array.from({ length: checkedSize(Math.max(toInt(count ?? first), 0)) }, () => text).join(
+      isNumber(first) ? '' : toStr(first),
+    ),
   ),
   abbreviate: nullSafe(abbreviate),
   leftPad: nullSafe((text, width, fill) => text.padStart(toInt(width), filler(fill))),
