@@ -2,9 +2,8 @@ import { andThen } from '../../base/maybe-promise.js';
 import type { PropertyMap } from '../../base/property-map.js';
 import { stringOf } from '../../base/values.js';
 import type { LanguageEvent } from '../context.js';
-import { convert } from '../jdk/conversion.js';
 import { classNotFound } from '../jdk/errors.js';
-import { JavaClass, ownEntry } from '../jdk/java-class.js';
+import { type JavaClass, ownEntry } from '../jdk/java-class.js';
 import { callMethod, findMethod, getIndex, getProperty, setIndex, setProperty } from '../jdk/members.js';
 import { PortedClass } from '../jdk/ported-class.js';
 import { after, afterBoth, type Code, type Frame } from './frame.js';
@@ -34,11 +33,8 @@ function contextStart(name: string, links: readonly Link[], scope: Scope): Start
   const [first] = links;
   if (name === 'message' && nameOf(first) === 'payload') return [({ event }) => event.message.payload, 1];
   if (name === 'message' && first?.kind === 'method' && first.name === 'payloadAs' && first.parameters[0]) {
-    // Only the event knows the application's default charset.
     const code = after(scope.compile(first.parameters[0]), (type, { event }) =>
-      type instanceof JavaClass
-        ? convert(event.message.payload, type, event.encoding)
-        : callMethod(event.message, 'payloadAs', [type]),
+      callMethod(event.message, 'payloadAs', [type, event.encoding]),
     );
     return [code, 1];
   }

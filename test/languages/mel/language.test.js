@@ -56,6 +56,7 @@ function eventWithAttachment() {
 table(
   'the message',
   {
+    'payload = null; message.payloadAs(String)': '{NullPayload}',
     'message.payloadAs(Integer) + 1': '13',
     '[payload is InputStream, payload.file, payload.size]': '[true, null, null]',
     "[message.inboundProperties.containsKey('x-in'), message.correlationSequence, message.correlationGroupSize]":

@@ -41,12 +41,12 @@ test('an alias that refers to itself fails the message', async (t) => {
 });
 
 test('a syntax error in a file of functions is reported at its line there', async () => {
-  const [{ code, location }] = await faultsOf({
+  const [{ code, file, line }] = await faultsOf({
     'mule-config.xml': mule3(configured('<global-functions file="f.mvel"/>')),
     'classes/f.mvel': 'def f() {\n  1 +\n}',
   });
   assert.equal(code, 'invalid-expression');
-  assert.match(`${location.file}:${location.line}`, /f\.mvel:3$/);
+  assert.match(`${file}:${line}`, /f\.mvel:3$/);
 });
 
 test('importing a class that is missing is a warning', async () => {

@@ -80,6 +80,7 @@ export const CATALOG: Readonly<Record<string, Readonly<Record<string, string>>>>
     'org.mule.api.transformer': 'DataType',
     'org.mule.api.transport': 'PropertyScope',
     'org.mule.transformer.types': 'DataTypeFactory',
+    'org.mule.api.config': 'MuleProperties',
     'org.mule.transport': 'NullPayload',
     'javax.activation': 'DataSource DataHandler MimeType',
     'javax.mail.util': 'ByteArrayDataSource',

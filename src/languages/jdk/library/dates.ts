@@ -1,5 +1,5 @@
 import { classNamed } from '../classes.js';
-import { illegalArgument } from '../errors.js';
+import { illegalArgument, unsupportedOperation } from '../errors.js';
 import { arrayOf } from '../iteration.js';
 import { type ClassDeclaration, javaClass, type Methods } from '../java-class.js';
 import { Locale, toLocale } from '../locale.js';
@@ -170,8 +170,12 @@ const dateFormat: Methods<SimpleDateFormat> = {
 
 const DATE_STYLES = ['EEEE, MMMM d, yyyy', 'MMMM d, yyyy', 'MMM d, yyyy', 'M/d/yy'];
 const TIME_STYLES = ['h:mm:ss a z', 'h:mm:ss a z', 'h:mm:ss a', 'h:mm a'];
-const styled = (...patterns: (string | undefined)[]): SimpleDateFormat =>
-  new SimpleDateFormat(patterns.join(' '));
+
+function styled(patterns: (string | undefined)[], locale?: unknown): SimpleDateFormat {
+  if (toLocale(locale).tag !== 'en-US')
+    throw unsupportedOperation('Date styles are known only for en_US: give SimpleDateFormat a pattern');
+  return new SimpleDateFormat(patterns.join(' '));
+}
 
 export const storedCalendar = {
   split: ({ time, zone, locale }: Calendar): unknown[] => [time, zone.id, locale.language, locale.country],
@@ -226,11 +230,11 @@ export const classes: ClassDeclaration[] = [
     name: 'java.text.DateFormat',
     constants: { ...numbered(['FULL', 'LONG', 'MEDIUM', 'SHORT']), DEFAULT: 2 },
     statics: {
-      getInstance: () => styled(DATE_STYLES[3], TIME_STYLES[3]),
-      getDateInstance: (style = 2) => styled(DATE_STYLES[toInt(style)]),
-      getTimeInstance: (style = 2) => styled(TIME_STYLES[toInt(style)]),
-      getDateTimeInstance: (dateStyle = 2, timeStyle = 2) =>
-        styled(DATE_STYLES[toInt(dateStyle)], TIME_STYLES[toInt(timeStyle)]),
+      getInstance: () => styled([DATE_STYLES[3], TIME_STYLES[3]]),
+      getDateInstance: (style = 2, locale) => styled([DATE_STYLES[toInt(style)]], locale),
+      getTimeInstance: (style = 2, locale) => styled([TIME_STYLES[toInt(style)]], locale),
+      getDateTimeInstance: (dateStyle = 2, timeStyle = 2, locale) =>
+        styled([DATE_STYLES[toInt(dateStyle)], TIME_STYLES[toInt(timeStyle)]], locale),
     },
     methods: dateFormat,
   }),

@@ -127,7 +127,7 @@ const EXTRAS: Partial<Record<TypeName, Pick<ClassDeclaration<TimeValue>, 'static
 function timeClass(name: TypeName): ClassDeclaration {
   const type = TYPES[name];
   const statics = { ...staticsOf(type), ...EXTRAS[name]?.statics };
-  const fromText = statics.parse ?? (name.startsWith('Zone') ? statics.of : statics.valueOf);
+  const fromText = statics.parse ?? statics[name.startsWith('Zone') ? 'of' : 'valueOf'];
   return javaClass<TimeValue>({
     name: `java.time.${name}`,
     supertypes: ['java.lang.Comparable', ...(name === 'ZoneOffset' ? ['java.time.ZoneId'] : [])],

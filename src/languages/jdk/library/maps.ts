@@ -48,9 +48,16 @@ const map: Methods<AnyMap> = {
   put,
   putAll: (entries, other) => void putAll(entries, other),
   putIfAbsent: (entries, key, value) => get(entries, key) ?? put(entries, key, value),
-  replace: (entries, key, value) => (entries.has(keyIn(entries, key)) ? put(entries, key, value) : null),
-  remove(entries, key) {
+  replace(entries, key, first, second) {
+    const isPresent = entries.has(keyIn(entries, key));
+    if (second === undefined) return isPresent ? put(entries, key, first) : null;
+    const isExpected = isPresent && equals(first, get(entries, key));
+    if (isExpected) put(entries, key, second);
+    return isExpected;
+  },
+  remove(entries, key, expected) {
     const previous = get(entries, key);
+    if (expected !== undefined) return equals(expected, previous) && entries.delete(keyIn(entries, key));
     entries.delete(keyIn(entries, key));
     return previous;
   },

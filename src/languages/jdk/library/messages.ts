@@ -1,7 +1,7 @@
 import { MediaType } from '../../../base/media-type.js';
 import type { PropertyMap } from '../../../base/property-map.js';
 import { Attachment } from '../../../payload/attachment.js';
-import { toBody, toBytes, toText } from '../../../payload/conversions.js';
+import { NULL_PAYLOAD_TEXT, toBody, toBytes, toText } from '../../../payload/conversions.js';
 import { Message } from '../../../payload/message.js';
 import { classOf } from '../classes.js';
 import { convert } from '../conversion.js';
@@ -72,9 +72,11 @@ class OutboundAttachments extends Map<string, unknown> {
 
 const charsetOf = ({ mediaType }: Message | Attachment): string => mediaType.charset ?? 'UTF-8';
 
-export function payloadAs(message: Message, type: unknown, charset = charsetOf(message)): unknown {
-  if (type instanceof DataType) return convert(message.payload, type.type, type.encoding ?? charset);
-  return convert(message.payload, toClass(type), charset);
+/** MEL passes the charset too, since only the event knows the application's default. */
+function payloadAs(message: Message, type: unknown, charset: unknown = charsetOf(message)): unknown {
+  if (type instanceof DataType) return payloadAs(message, type.type, type.encoding ?? charset);
+  if (message.payload == null && toClass(type).name === 'java.lang.String') return NULL_PAYLOAD_TEXT;
+  return convert(message.payload, toClass(type), toStr(charset));
 }
 
 function propertiesIn(message: Message, scope: unknown = 'OUTBOUND'): PropertyMap {
@@ -110,7 +112,7 @@ const message: Methods<Message> = {
   getEncoding: charsetOf,
   getPayload: (self, type) => (type === undefined ? self.payload : payloadAs(self, type)),
   setPayload: (self, payload) => self.setPayload(payload),
-  payloadAs: (self, type) => payloadAs(self, type),
+  payloadAs,
   getPayloadAsString: (self) => toText(self.payload, charsetOf(self)),
   getPayloadAsBytes: (self) => toBytes(self.payload, charsetOf(self)),
   getExceptionPayload: ({ exception }) =>
@@ -145,6 +147,22 @@ const attachment: Methods<Attachment> = {
 
 const mimeParts = ({ mediaType }: MimeType): string[] => (mediaType.mimeType ?? '*/*').split('/');
 
+const PROPERTY_NAMES = [
+  ...[
+    'CORRELATION_ID',
+    'CORRELATION_SEQUENCE',
+    'CORRELATION_GROUP_SIZE',
+    'MESSAGE_ID',
+    'ROOT_MESSAGE_ID',
+    'ENDPOINT',
+    'ORIGINATING_ENDPOINT',
+    'ENCODING',
+    'SESSION',
+  ].map((name) => [`MULE_${name}_PROPERTY`, `MULE_${name}`] as const),
+  ['MULE_REPLY_TO_PROPERTY', 'MULE_REPLYTO'],
+  ['CONTENT_TYPE_PROPERTY', 'Content-Type'],
+] as const;
+
 export const classes: ClassDeclaration[] = [
   javaClass({ name: 'org.mule.api.MuleMessage', methods: message }),
   {
@@ -165,6 +183,7 @@ export const classes: ClassDeclaration[] = [
       createWithEncoding: (type, encoding) => new DataType(toClass(type), '*/*', toStr(encoding)),
     },
   },
+  { name: 'org.mule.api.config.MuleProperties', constants: Object.fromEntries(PROPERTY_NAMES) },
   { name: 'org.mule.transport.NullPayload', statics: { getInstance: () => null } },
   javaClass({ name: 'javax.activation.DataSource', methods: attachment }),
   {
