@@ -46,6 +46,10 @@ export const CATALOG: Readonly<Record<string, Readonly<Record<string, string>>>>
   },
   'decimal-formats': { 'java.text': 'NumberFormat DecimalFormat DecimalFormatSymbols' },
   decimals: { 'java.math': 'BigDecimal BigInteger RoundingMode MathContext' },
+  dom: {
+    'org.w3c.dom': 'Node Document Element Attr Text Comment ProcessingInstruction NodeList',
+    'org.dom4j': 'Node Document Element Attribute Text Comment ProcessingInstruction DocumentHelper',
+  },
   files: {
     'java.io': 'File FileInputStream FileReader',
     'java.nio.file': 'Path Paths Files',
