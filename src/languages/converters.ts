@@ -50,7 +50,7 @@ export class Converters {
     this.#added.sort((first, second) => (second.weight ?? 1) - (first.weight ?? 1));
   }
 
-  /** While loading only. A class that nothing knows is a `ConfigError`. */
+  /** While loading only, unless `hasAdded`. A class that nothing knows is a `ConfigError`. */
   async to(written: string): Promise<Convert> {
     const className = written.trim() === 'byte[]' ? '[B' : written.trim();
     const goal = SIMPLE_GOALS.get(className) ?? (await this.#libraryGoal(className));
@@ -64,6 +64,11 @@ export class Converters {
         },
       );
     };
+  }
+
+  /** Whether a module or the user has added a converter to this class. */
+  hasAdded(className: string): boolean {
+    return this.#added.some((converter) => converter.produces(className));
   }
 
   #convert(value: unknown, goal: Goal, conversion: Conversion): MaybePromise<unknown> {
@@ -80,8 +85,7 @@ export class Converters {
   async #libraryGoal(className: string): Promise<Goal> {
     const { convert, isInstance } = await import('./jdk/index.js');
     const { configuredClass } = await import('./configured-class.js');
-    const isProduced = this.#added.some((converter) => converter.produces(className));
-    const type = isProduced ? className : configuredClass(className, this.environment);
+    const type = this.hasAdded(className) ? className : configuredClass(className, this.environment);
     return {
       includes: (value) => isInstance(value, type),
       reach: (value, charset) => convert(value, type, charset),

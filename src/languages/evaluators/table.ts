@@ -38,6 +38,7 @@ const BUILT_IN = new Map<string, Loader>([
   ['xpath', async () => (await import('./xml.js')).xpath],
   ['xpath2', async () => (await import('./xml.js')).xpath2],
   ['xpath-node', async () => (await import('./xml.js')).xpathNode],
+  ['xpath-branch', async () => (await import('./xml.js')).xpathBranch],
   ['jxpath', async () => (await import('./xml.js')).jxpath],
   ['json', async () => (await import('./json.js')).json],
   ['json-node', async () => (await import('./json.js')).jsonNode],

@@ -2,8 +2,9 @@ import { andThen } from '../../base/maybe-promise.js';
 import type { PropertyMap } from '../../base/property-map.js';
 import { stringOf } from '../../base/values.js';
 import type { LanguageEvent } from '../context.js';
+import { type Converters, convertersOf } from '../converters.js';
 import { classNotFound } from '../jdk/errors.js';
-import { type JavaClass, ownEntry } from '../jdk/java-class.js';
+import { JavaClass, ownEntry } from '../jdk/java-class.js';
 import { callMethod, findMethod, getIndex, getProperty, setIndex, setProperty } from '../jdk/members.js';
 import { PortedClass } from '../jdk/ported-class.js';
 import { after, afterBoth, type Code, type Frame } from './frame.js';
@@ -28,15 +29,24 @@ const PROPERTY_MAPS: Readonly<Record<string, (event: LanguageEvent) => PropertyM
 const nameOf = (link: Link | undefined): string | undefined =>
   link?.kind === 'property' ? link.name : undefined;
 
+function payloadAs(type: unknown, event: LanguageEvent, converters: Converters): unknown {
+  const { message, encoding } = event;
+  if (message.payload === null || !(type instanceof JavaClass) || !converters.hasAdded(type.name)) {
+    return callMethod(message, 'payloadAs', [type, encoding]);
+  }
+  return converters.to(type.name).then((convert) => convert(message.payload, encoding, event));
+}
+
 /** The common paths go straight to the event. */
 function contextStart(name: string, links: readonly Link[], scope: Scope): Start | undefined {
   const [first] = links;
   if (name === 'message' && nameOf(first) === 'payload') return [({ event }) => event.message.payload, 1];
   if (name === 'message' && first?.kind === 'method' && first.name === 'payloadAs' && first.parameters[0]) {
-    const code = after(scope.compile(first.parameters[0]), (type, { event }) =>
-      callMethod(event.message, 'payloadAs', [type, event.encoding]),
-    );
-    return [code, 1];
+    const converters = convertersOf(scope.environment);
+    return [
+      after(scope.compile(first.parameters[0]), (type, { event }) => payloadAs(type, event, converters)),
+      1,
+    ];
   }
   const count = name === 'message' ? 2 : 1;
   const mapOf = ownEntry(PROPERTY_MAPS, name === 'message' ? `message.${nameOf(first)}` : name);
