@@ -10,7 +10,9 @@ import { compileXPath3, type ResultType } from './xpath3.js';
 
 /* XPaths as flows use them: on a payload in any form, with the flow variables, and streaming where they can. */
 
-export type TypedSelector = (input: unknown, event: LanguageEvent, type: ResultType) => unknown;
+type Surroundings = Pick<LanguageEvent, 'encoding' | 'variables'>;
+
+export type TypedSelector = (input: unknown, event: Surroundings, type: ResultType) => unknown;
 
 export function compileTypedSelector(
   source: string,
@@ -28,7 +30,7 @@ export function compileTypedSelector(
 
 /** What the older evaluators make of a match: its text, the node itself, or a document around a copy of it. */
 export type MatchForm = 'text' | 'node' | 'document';
-export type Selector = (input: unknown, event: LanguageEvent) => unknown;
+export type Selector = (input: unknown, event: Surroundings) => unknown;
 
 /** An element's own text, without that of its descendants. */
 export function ownText(node: XmlNode): string {

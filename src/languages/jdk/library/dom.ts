@@ -64,7 +64,9 @@ const w3cNode: Methods<XmlNode> = {
   getNodeName: (node) => node.nodeName,
   getNodeType: (node) => node.nodeType,
   getNodeValue: (node) => (hasValue(node) ? node.textContent : null),
-  setNodeValue: (node, text) => void (hasValue(node) && setText(node, text)),
+  setNodeValue(node, text) {
+    if (hasValue(node)) setText(node, text);
+  },
   getLocalName: (node) => named(node)?.localName ?? null,
   getPrefix: (node) => named(node)?.prefix ?? null,
   getNamespaceURI: (node) => named(node)?.namespaceURI ?? null,
