@@ -54,7 +54,7 @@ function shortened(text: string): string {
 }
 
 /** The stack frames in the application's own classes. */
-function userFrames(error: Error): string[] {
+export function userFrames(error: Error): string[] {
   const frames = error.stack
     ?.split('\n')
     .filter((line) => /^\s+at .*[/\\][A-Z][\w$]*\.[cm]?[jt]s:\d+/.test(line));

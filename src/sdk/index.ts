@@ -20,6 +20,7 @@ export * from './endpoint-transaction.js';
 export * from './kind.js';
 export * from './module.js';
 export * from './object-stores.js';
+export * from './objects.js';
 export * from './queue-stores.js';
 export * from './schedule.js';
 export * from './state-name.js';

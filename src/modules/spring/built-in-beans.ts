@@ -1,0 +1,70 @@
+import { attributeOf } from '../../config/xml-element.js';
+import {
+  andThen,
+  type BuildContext,
+  ConfigError,
+  declaredStore,
+  mapInOrder,
+  type Recipe,
+} from '../../sdk/index.js';
+import { typedArguments } from '../../sdk/ported/members.js';
+import { java } from '../../sdk/ported/object-model.js';
+import type { Definition, Template } from './kinds.js';
+import { singleton } from './singleton.js';
+
+type BuiltIn = (template: Template, context: BuildContext) => Omit<Definition, 'context'>;
+
+/** The bean's properties by name. Any but the known ones is refused. */
+function propertiesOf({ className, properties }: Template, known: readonly string[]): Map<string, Recipe> {
+  const unknown = properties.find(({ name }) => !known.includes(name));
+  if (unknown) {
+    const message = `The property "${unknown.name}" of ${className} is not supported yet`;
+    throw new ConfigError('unsupported-attribute', message);
+  }
+  return new Map(properties.map(({ name, value }) => [name, value]));
+}
+
+function objectStore(persistent: boolean): BuiltIn {
+  return (template, context) => {
+    propertiesOf(template, []);
+    const name = attributeOf(context.element, 'id')?.value ?? context.name;
+    const store = { name, persistent, options: {} };
+    return { store, make: () => declaredStore(store, name, context) };
+  };
+}
+
+const methodInvoker: BuiltIn = (template, context) => {
+  const names = ['targetObject', 'targetClass', 'targetMethod', 'staticMethod', 'arguments'];
+  const given = propertiesOf(template, names);
+  const create: Recipe = (making) =>
+    andThen(
+      mapInOrder(names, (name) => given.get(name)?.(making)),
+      ([target, targetClass, targetMethod, staticMethod, values = []]) => {
+        const [, owner = targetClass, method = targetMethod] =
+          (typeof staticMethod === 'string' && /^(.+)\.([^.]+)$/.exec(staticMethod.trim())) || [];
+        const receiver =
+          target ?? (typeof owner === 'string' && java().configuredClass(owner, context.environment));
+        if (!receiver || typeof method !== 'string') {
+          throw new ConfigError('missing-attribute', 'Give staticMethod, or targetMethod and its target');
+        }
+        const parameters: unknown[] = Array.isArray(values) ? values : [values];
+        return java().callMethod(receiver, method, typedArguments(receiver, method, parameters));
+      },
+    );
+  return { make: singleton({ create }, context) };
+};
+
+const STORES = 'org.mule.util.store';
+const FACTORIES = 'org.springframework.beans.factory.config';
+
+/** Classes that are no plain objects here. */
+export const BUILT_IN_BEANS: ReadonlyMap<string, BuiltIn> = new Map([
+  [`${STORES}.SimpleMemoryObjectStore`, objectStore(false)],
+  [`${STORES}.InMemoryObjectStore`, objectStore(false)],
+  [`${STORES}.PartitionedInMemoryObjectStore`, objectStore(false)],
+  [`${STORES}.PartitionedPersistentObjectStore`, objectStore(true)],
+  [`${STORES}.QueuePersistenceObjectStore`, objectStore(true)],
+  [`${STORES}.TextFileObjectStore`, objectStore(true)],
+  [`${FACTORIES}.MethodInvokingFactoryBean`, methodInvoker],
+  [`${FACTORIES}.MethodInvokingBean`, methodInvoker],
+]);

@@ -1,0 +1,114 @@
+import { ConfigError } from '../base/config-error.js';
+import { andThen, attempt, type MaybePromise, mapInOrder } from '../base/maybe-promise.js';
+import { userFrames } from '../engine/failure.js';
+import type { Interceptor } from '../engine/processor.js';
+import { many, type Slot } from './children.js';
+import type { BuildContext, ClassReference, Service } from './context.js';
+import { Kind, PROCESSOR, type ProcessorStep } from './kind.js';
+import { assign, callIfPresent } from './ported/members.js';
+
+/** Makes a value at run time. `making` holds the beans that wait for it, so that a cycle is noticed. */
+export type Recipe = (making?: readonly object[]) => MaybePromise<unknown>;
+
+export interface ObjectProperty {
+  readonly name: string;
+  readonly value: Recipe;
+}
+
+export const OBJECT_PROPERTY: Kind<ObjectProperty> = new Kind('<spring:property>');
+
+/** Spread this into the children of an element that configures an object. */
+export const PROPERTIES: { readonly properties: Slot<ObjectProperty[]> } = {
+  properties: many(OBJECT_PROPERTY),
+};
+
+export const COMPONENT: Kind<ProcessorStep> = new Kind<ProcessorStep>('component').alsoServesAs(
+  PROCESSOR,
+  (step) => step,
+);
+
+export const INTERCEPTOR: Kind<Interceptor> = new Kind<Interceptor>('interceptor').alsoServesAs(
+  PROCESSOR,
+  (action, origin) => ({ action, origin }),
+);
+
+export function setProperties(
+  instance: unknown,
+  properties: readonly ObjectProperty[],
+  making?: readonly object[],
+): MaybePromise<unknown> {
+  return mapInOrder(properties, ({ name, value }) =>
+    andThen(value(making), (made) => assign(instance, name, made)),
+  );
+}
+
+/** Calls those of these methods that the object has. */
+export function callLifecycle(instance: unknown, ...methods: string[]): MaybePromise<void> {
+  return andThen(
+    mapInOrder(methods, (method) => callIfPresent(instance, method)),
+    () => undefined,
+  );
+}
+
+/** Readies an object of the user's whose properties are set. */
+export function initialise(instance: unknown, _context: BuildContext): MaybePromise<void> {
+  return callLifecycle(instance, 'afterPropertiesSet', 'initialise');
+}
+
+/** A new, initialised instance. At run time only. */
+export function instantiate(
+  type: ClassReference,
+  properties: readonly ObjectProperty[],
+  context: BuildContext,
+): MaybePromise<object> {
+  const instance = new (type.load())();
+  return andThen(setProperties(instance, properties), () =>
+    andThen(initialise(instance, context), () => instance),
+  );
+}
+
+/** Runs the user's code during deployment. A failure names the user's own line. */
+export function deploying<T>(work: () => MaybePromise<T>): MaybePromise<T> {
+  return attempt(work, (error) => {
+    if (!(error instanceof Error) || error instanceof ConfigError) throw error;
+    throw new ConfigError('start-failed', [error.message, ...userFrames(error).slice(0, 1)].join(' '));
+  });
+}
+
+export interface UserObjectOptions {
+  /** The class must have at least one of these. */
+  readonly methods?: readonly string[];
+  /** By default it is started before the flows, and stopped after their last message. */
+  readonly reach?: Service['reach'];
+}
+
+/**
+ * One instance of the user's class, with its properties set. It is made in `prepare`, and started, stopped and
+ * disposed with the application. The function gives it from then on.
+ */
+export function userObject(
+  type: ClassReference,
+  properties: readonly ObjectProperty[],
+  context: BuildContext,
+  { methods = [], reach = 'internal' }: UserObjectOptions = {},
+): () => object {
+  let instance: object | undefined;
+  context.manage({
+    reach,
+    prepare: () =>
+      deploying(async () => {
+        instance = await instantiate(type, properties, context);
+        const made = instance;
+        if (methods.length > 0 && !methods.some((method) => method in made)) {
+          throw new ConfigError('start-failed', `${type.name} needs the method ${methods.join(' or ')}`);
+        }
+      }),
+    start: () => deploying(() => callLifecycle(instance, 'start')),
+    stop: () => callLifecycle(instance, 'stop'),
+    dispose: () => callLifecycle(instance, 'dispose', 'destroy'),
+  });
+  return () => {
+    if (!instance) throw new ConfigError('start-failed', `${type.name} could not be created`);
+    return instance;
+  };
+}
