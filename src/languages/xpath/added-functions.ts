@@ -1,9 +1,36 @@
 import type * as Fonto from 'fontoxpath';
 import { parseXml } from '../../payload/xml/index.js';
+import { formatTemporal } from './format-temporal.js';
 
 /* Standard functions that real expressions use, and that fontoxpath lacks. */
 
-const FUNCTIONS_NAMESPACE = 'http://www.w3.org/2005/xpath-functions';
+const NATIVE = 'urn:hinny:native-functions';
+const WRITTEN = 'urn:hinny:xquery-functions';
+
+/** A JavaScript function would be given a date without its time zone, so these pass on its text. */
+const DATE_FUNCTIONS = ['format-date', 'format-dateTime', 'format-time'];
+const WRITTEN_MODULE = `module namespace hinny = "${WRITTEN}";
+  ${DATE_FUNCTIONS.map(
+    (
+      name,
+    ) => `declare function hinny:${name}($value as xs:${name.slice('format-'.length)}?, $picture as xs:string) {
+      $value ! Q{${NATIVE}}format-temporal(string(.), $picture)
+    };`,
+  ).join('')}
+  declare function hinny:sort($items) { for $item in $items order by $item return $item };`;
+
+/** The namespace of each added function, by its name and arity. */
+const added = new Map([...DATE_FUNCTIONS.map((name) => `${name}#2`), 'sort#1'].map((key) => [key, WRITTEN]));
+
+/** What the engine needs to be told, to find the added functions under their standard names. */
+export const ADDED_FUNCTIONS = {
+  moduleImports: { hinny: WRITTEN },
+  // With null, the engine resolves the name itself. Its declared type leaves that out.
+  functionNameResolver: (({ prefix, localName }, arity) => {
+    const namespaceURI = !prefix || prefix === 'fn' ? added.get(`${localName}#${arity}`) : undefined;
+    return namespaceURI ? { namespaceURI, localName } : null;
+  }) as Fonto.FunctionNameResolver,
+} satisfies Fonto.Options;
 
 function regExpOf(pattern: string, flags: string): RegExp {
   if (/[^smixq]/.test(flags)) throw new Error(`FORX0001: "${flags}" are not valid flags`);
@@ -57,19 +84,21 @@ function formatNumber(value: number | null, picture: string): string {
   return prefix + grouped + (decimals ? `.${decimals}` : '') + suffix;
 }
 
-export function addMissingFunctions({ registerCustomXPathFunction }: typeof Fonto): void {
+export function addMissingFunctions(fonto: typeof Fonto): void {
   const add = <P extends unknown[]>(
     localName: string,
     signature: string[],
     result: string,
     call: (...parameters: P) => unknown,
-  ): void =>
-    registerCustomXPathFunction(
-      { namespaceURI: FUNCTIONS_NAMESPACE, localName },
+  ): void => {
+    added.set(`${localName}#${signature.length}`, NATIVE);
+    fonto.registerCustomXPathFunction(
+      { namespaceURI: NATIVE, localName },
       signature,
       result,
       (_, ...values) => call(...(values as P)),
     );
+  };
   const [text, optionalText] = ['xs:string', 'xs:string?'];
   add(
     'matches',
@@ -87,4 +116,7 @@ export function addMissingFunctions({ registerCustomXPathFunction }: typeof Font
   add('parse-xml', [optionalText], 'node()?', (input: string | null) =>
     input === null ? null : parseXml(input),
   );
+  add('format-temporal', [text, text], text, formatTemporal);
+  fonto.registerXQueryModule(WRITTEN_MODULE);
+  fonto.finalizeModuleRegistration();
 }

@@ -15,7 +15,7 @@ import {
   XmlNode,
   XmlText,
 } from '../../payload/xml/index.js';
-import { addMissingFunctions } from './added-functions.js';
+import { ADDED_FUNCTIONS, addMissingFunctions } from './added-functions.js';
 import { type Namespaces, undeclaredPrefix } from './namespaces.js';
 import { boundText, type Variables, xpathError } from './values.js';
 
@@ -60,6 +60,7 @@ function engineOptions({ language, namespaces, isTransient }: ModernOptions): Fo
     xmlSerializer: { serializeToString: (node) => serializeXml(node as XmlNode) },
     logger: { trace: () => undefined },
     disableCache: isTransient,
+    ...ADDED_FUNCTIONS,
   };
 }
 

@@ -3,7 +3,7 @@ import type { Body } from '../body.js';
 import { MAX_RECORD_LENGTH, readText } from '../records.js';
 import { XmlDocument, type XmlElement } from './nodes.js';
 import { xmlCharsetOf } from './parse.js';
-import { TreeBuilder } from './tree-builder.js';
+import { TreeBuilder, XmlParseError } from './tree-builder.js';
 
 /** One test for each level, from the root down. */
 export type ChildPath = readonly ((element: XmlElement) => boolean)[];
@@ -29,11 +29,13 @@ export async function* readElements(
   const ready: StreamedElement[] = [];
   let matchedDepth = 0;
   let pendingLength = 0;
+  let lastClosed: XmlElement | undefined;
   const builder = new TreeBuilder({
     opened(element, depth) {
       if (matchedDepth === depth - 1 && path[matchedDepth]?.(element)) matchedDepth = depth;
     },
     closed(element, depth) {
+      lastClosed = element;
       const isInItem = matchedDepth === path.length;
       if (isInItem && depth > path.length) return;
       const parent = depth > 1 ? (element.parentNode as XmlElement) : undefined;
@@ -55,6 +57,9 @@ export async function* readElements(
     }
     builder.close();
   } catch (error) {
+    // The parser closes an element before it finds that the end tag is another's.
+    const isMismatch = error instanceof XmlParseError && error.reason.startsWith('unexpected close tag');
+    if (isMismatch && ready.at(-1)?.element === lastClosed) ready.pop();
     yield* ready.splice(0);
     throw error;
   }

@@ -111,6 +111,16 @@ export abstract class XmlNode {
     return node;
   }
 
+  /** Joins neighbouring texts, and drops empty ones. */
+  normalize(): void {
+    for (const child of this.childNodes) {
+      const before = child.previousSibling;
+      if (!(child instanceof XmlText)) child.normalize();
+      else if (before instanceof XmlText) before.data += this.removeChild(child).data;
+      else if (child.data === '') this.removeChild(child);
+    }
+  }
+
   contains(other: XmlNode | null): boolean {
     return other !== null && (other === this || this.contains(other.owner));
   }

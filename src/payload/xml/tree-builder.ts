@@ -72,10 +72,6 @@ export class TreeBuilder {
     );
   }
 
-  get line(): number {
-    return this.#parser.line;
-  }
-
   write(text: string | null): void {
     try {
       this.#parser.write(text);

@@ -96,13 +96,7 @@ const w3cNode: Methods<XmlNode> = {
   getElementsByTagName: (node, name) => descendants(node, (found) => fits(name, found.nodeName)),
   getElementsByTagNameNS: (node, namespace, name) =>
     descendants(node, (found) => fits(namespace, found.namespaceURI) && fits(name, found.localName)),
-  normalize(node) {
-    for (const child of node.childNodes) {
-      const before = child.previousSibling;
-      if (before instanceof XmlText && child instanceof XmlText) before.data += node.removeChild(child).data;
-      else w3cNode.normalize?.(child);
-    }
-  },
+  normalize: (node) => node.normalize(),
 };
 
 const dom4jNode: Methods<XmlNode> = {

@@ -13,7 +13,7 @@ import { compileToJson } from './saxon-compiler.js';
 /** As much of SaxonJS as is used here. It comes with no types. */
 interface Saxon {
   transform(options: object, mode: 'sync'): { principalResult: string | null };
-  getPlatform(): Record<string, unknown> & { parseXmlFromString(text: string): { documentElement: unknown } };
+  getPlatform(): { parseXmlFromString(text: string): { documentElement: unknown } };
 }
 
 declareExceptions({ 'java.lang.Exception': ['javax.xml.transform.TransformerException'] });
@@ -84,7 +84,7 @@ export const saxonEngine: XsltEngine = {
         ),
         destination: 'serialized',
         outputProperties: { encoding: charset },
-        deliverResultDocument: refuse,
+        deliverResultDocument: () => ({ destination: 'serialized', save: refuse }),
         deliverMessage({ textContent }: { textContent: string }) {
           lastMessage = textContent;
           log(textContent);
