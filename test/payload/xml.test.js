@@ -68,6 +68,9 @@ test('external entities, entity bombs and deep nesting are refused', () => {
   assert.throws(() => parseXml(`<!DOCTYPE a [<!ENTITY e0 "x">${levels}]><a>&e10;</a>`), /past the limit/);
   assert.throws(() => parseXml('<!DOCTYPE a [<!ENTITY e "&e;">]><a>&e;</a>'), /past the limit/);
   assert.throws(() => parseXml('<a>'.repeat(100_000)), /nested past the limit of 500/);
+  const repeated = (count, name) => Array.from({ length: count }, (_, n) => ` ${name}${n}="u"`).join('');
+  assert.throws(() => parseXml(`<a${repeated(10_001, 'b')}/>`), /more than 10000 attributes/);
+  assert.throws(() => parseXml(`<a${repeated(1001, 'xmlns:p')}/>`), /more than 1000 namespaces/);
 });
 
 test('a name or a text cannot add markup', () => {

@@ -101,7 +101,13 @@ function staticFault(error: unknown, source: string, language: string): ConfigEr
     const message = `The ${language} function ${name}() with ${arity} arguments is unknown, or is not supported`;
     return new ConfigError('invalid-expression', message, { offset: offsetOf(`${name}(`) });
   }
-  if (!/^X[PQ]ST|not implemented|not supported/i.test(reason)) return undefined;
+  if (/not implemented|not supported|No selector counterpart/i.test(reason)) {
+    return new ConfigError(
+      'unsupported-attribute',
+      `The ${language} uses what is not supported yet. ${reason}`,
+    );
+  }
+  if (!/^X[PQ]ST/.test(reason)) return undefined;
   const { position } = error as { position?: { start: { offset: number } } };
   const culprit = /(?:variable|prefix) (\S+)/.exec(reason)?.[1];
   const offset = position?.start.offset ?? offsetOf(culprit ?? '');

@@ -16,6 +16,7 @@ export function namespacesOf(environment: LanguageEnvironment): Map<string, stri
 export function undeclaredPrefix(prefix: string, offset: number): ConfigError {
   return new ConfigError('invalid-expression', `The prefix "${prefix}" of the XPath is not declared`, {
     offset,
-    suggestion: 'Declare it in a <mulexml:namespace-manager>.',
+    suggestion:
+      'Declare it in a <mulexml:namespace-manager>. For a global function, put that before <configuration>.',
   });
 }

@@ -1,6 +1,5 @@
 import { type NodeList, toXmlNode, XmlElement, type XmlNode } from '../../payload/xml/index.js';
 import { standAlone } from '../../payload/xml/items.js';
-import '../../storage/xml-nodes.js';
 import type { LanguageEvent } from '../context.js';
 import type { Namespaces } from './namespaces.js';
 import { childPathOf, isStreamed, streamMatches, withAncestors } from './streaming.js';

@@ -20,23 +20,27 @@ import { POOL_ATTRIBUTES, wantsText, XML_ATTRIBUTES, xmlTransform } from './xml-
 
 const OPTIONS: ModernOptions = { language: 'XQuery', namespaces: new Map() };
 
+/** The engine refuses these, though they state what it does anyway, or have no bearing on a list of nodes. */
+const SETTINGS =
+  /\bdeclare\s+(?:copy-namespaces\s+[\w-]+\s*,\s*inherit|boundary-space\s+strip|(?:ordering|construction)\s+\w+|option\s+\S+\s+(?:"[^"]*"|'[^']*'))\s*;/g;
+
+/** The query as the engine takes it. Offsets stay as they are. */
+function checkedQuery(written: string): string {
+  const source = written.replace(SETTINGS, (setting) => setting.replace(/[^\n]/g, ' '));
+  checkModern(source, OPTIONS);
+  return source;
+}
+
 const xqueryText = child('xquery-text', {
   doc: 'The query, usually in a CDATA section.',
-  content: text('The query.')
-    .code()
-    .required()
-    .map((source) => {
-      checkModern(source, OPTIONS);
-      return source;
-    }),
+  content: text('The query.').code().required().map(checkedQuery),
   build: ({ content }) => content,
 });
 
 function checkedQueryIn({ file, bytes }: Resource): string {
   const source = decodeSavedText(bytes).replace(/\r\n?/g, '\n');
   try {
-    checkModern(source, OPTIONS);
-    return source;
+    return checkedQuery(source);
   } catch (error) {
     if (!(error instanceof ConfigError)) throw error;
     const location = new LineIndex(file, source).locate(error.details.offset ?? 0);

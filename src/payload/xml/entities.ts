@@ -2,7 +2,7 @@ const MAX_EXPANDED_CHARACTERS = 1_000_000;
 const MAX_EXPANSIONS = 64_000;
 const MAX_ENTITY_DEPTH = 20;
 
-const DECLARATION = /<!ENTITY\s+([^\s%]+)\s+(?:"([^"]*)"|'([^']*)'|SYSTEM|PUBLIC)/g;
+const DECLARATION = /<!--[\s\S]*?(?:-->|$)|<!ENTITY\s+([^\s%]+)\s+(?:"([^"]*)"|'([^']*)'|SYSTEM|PUBLIC)/g;
 const REFERENCE = /&([^;&\s]+);/g;
 
 /**
@@ -35,7 +35,7 @@ export function declareEntities(
     return expanded;
   };
   for (const [, name = '', inDouble, inSingle] of doctype.matchAll(DECLARATION)) {
-    if (!(name in table))
+    if (name && !(name in table))
       Object.defineProperty(table, name, { get: () => expand(name, inDouble ?? inSingle) });
   }
 }

@@ -19,6 +19,8 @@ import type { Scope } from './serialize.js';
 const saxes = lazyRequire<typeof Saxes>('saxes');
 
 export const MAX_XML_DEPTH = 500;
+const MAX_ATTRIBUTES = 10_000;
+const MAX_NAMESPACES = 1000;
 const BASE_SCOPE: Scope = new Map([['xml', XML_NAMESPACE]]);
 
 declareExceptions({
@@ -104,6 +106,8 @@ export class TreeBuilder {
     }
     const depth = this.#scopes.push(scope);
     if (depth > MAX_XML_DEPTH) this.fail(`elements are nested past the limit of ${MAX_XML_DEPTH}`);
+    if (names.length > MAX_ATTRIBUTES) this.fail(`an element has more than ${MAX_ATTRIBUTES} attributes`);
+    if (scope.size > MAX_NAMESPACES) this.fail(`more than ${MAX_NAMESPACES} namespaces are in scope`);
     const element = new XmlElement(name, this.#namespaceOf(name, scope) ?? (scope.get('') || null));
     for (const attribute of names) {
       const namespace = attribute === 'xmlns' ? XMLNS_NAMESPACE : this.#namespaceOf(attribute, scope);

@@ -64,7 +64,7 @@ for (const [name, steps, expected, input = SHELF] of [
   [
     'XQuery as text',
     query(
-      'xquery version "1.0"; declare namespace p = "u"; declare variable $document external; declare function local:t($b) { upper-case($b) }; <p:l n="{count($document//book)}">{for $b in $document//book order by $b/@year return <b>{local:t($b)}</b>}</p:l>',
+      'xquery version "1.0"; declare copy-namespaces no-preserve, inherit; declare namespace p = "u"; declare variable $document external; declare function local:t($b) { upper-case($b) }; <p:l n="{count($document//book)}">{for $b in $document//book order by $b/@year return <b>{local:t($b)}</b>}</p:l>',
       AS_TEXT,
     ),
     '<p:l xmlns:p="u" n="2"><b>KITES</b><b>TIDES</b></p:l>',
@@ -92,6 +92,12 @@ test('a malformed query fails the deployment at its line', async () => {
   const files = { 'classes/q.xq': '1,\n2,\nnothing(3)' };
   const { file, line } = await faultOf('<mulexml:xquery-transformer xquery-file="q.xq"/>', { files });
   assert.deepEqual([file, line], ['classes/q.xq', 3]);
+});
+
+test('XQuery that the engine lacks is refused at deployment', async () => {
+  for (const text of ['document { <a/> }', 'for $b in //b order by $b, $b/@c return $b']) {
+    assert.equal((await faultOf(query(text))).code, 'unsupported-attribute');
+  }
 });
 
 test('external entities are refused at deployment, and internal ones on request', async (t) => {

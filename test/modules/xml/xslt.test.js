@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
+import Module from 'node:module';
 import path from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
@@ -103,4 +104,14 @@ test('a malformed stylesheet fails the deployment at its file and line', async (
     `<mulexml:xslt-transformer><mulexml:xslt-text>\n${inline}</mulexml:xslt-text></mulexml:xslt-transformer>`,
   );
   assert.match(fault.sourceLine, /\$none/);
+});
+
+test('without SaxonJS, the deployment says how to get it', async (t) => {
+  // Stands in for an installation that skipped the optional packages.
+  const resolve = Module._resolveFilename;
+  t.mock.method(Module, '_resolveFilename', (name, ...rest) =>
+    resolve(name === 'saxon-js' ? 'not-installed' : name, ...rest),
+  );
+  const fault = await faultOf(FROM_FILE, { files: { 'classes/xsl/main.xsl': stylesheet('') } });
+  assert.match(`${fault.message} ${fault.suggestion}`, /SaxonJS, which is optional.*npm install/);
 });

@@ -6,6 +6,7 @@ import {
   classOfBean,
   descriptorOf,
   fieldOf,
+  groupedByName,
   pathOf,
   untypedValueOf,
   writeProperty,
@@ -24,6 +25,7 @@ const decodedName = (name: string): string =>
 /** Reads one value in XStream's form. It makes only values, collections and the application's own classes. */
 export class XStreamReader {
   readonly #read = new Map<XmlElement, unknown>();
+  readonly #childrenByName = new Map<XmlElement, Map<string, XmlElement[]>>();
 
   /** `aliases` has class names by element name. */
   constructor(
@@ -77,10 +79,16 @@ export class XStreamReader {
       const [, name, position = '1'] = /^([^[]*)(?:\[(\d+)\])?$/.exec(step) ?? [];
       if (name === '..') target = target?.parentNode instanceof XmlElement ? target.parentNode : undefined;
       else if (name !== '.')
-        target = target?.children.filter(({ nodeName }) => nodeName === name)[Number(position) - 1];
+        target = target && this.#childrenOf(target).get(name ?? '')?.[Number(position) - 1];
     }
     if (target && this.#read.has(target)) return this.#read.get(target);
     throw transformerError(`The reference of ${pathOf(element)} leads to no object`);
+  }
+
+  #childrenOf(element: XmlElement): Map<string, XmlElement[]> {
+    const groups = this.#childrenByName.get(element) ?? groupedByName(element.children);
+    this.#childrenByName.set(element, groups);
+    return groups;
   }
 
   #collection(element: XmlElement, type: string): unknown {

@@ -55,7 +55,7 @@ function faultIn(report: string, modules: readonly LinkedFile[]): ConfigError {
     .replace(/Failed to compile stylesheet|^Error /g, '')
     .replace(/ (?:on line \d+|in \S*part-\d+\.xsl)/g, '')
     .replace(/\s+/g, ' ');
-  const location = culprit && locateLine(culprit, line);
+  const location = culprit && locateLine(culprit, Math.min(line, culprit.text.split('\n').length));
   return new ConfigError('invalid-file', `The stylesheet is not valid: ${reason.trim().slice(0, 500)}`, {
     location,
   });
