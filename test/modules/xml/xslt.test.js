@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import Module from 'node:module';
 import path from 'node:path';
 import { test } from 'node:test';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { mule3, scratchFolder, writeFiles } from '../../support/application.js';
 import { faultOf, flow, value } from './support.js';
 
 const stylesheet = (content, version = '2.0') =>
@@ -106,12 +107,29 @@ test('a malformed stylesheet fails the deployment at its file and line', async (
   assert.match(fault.sourceLine, /\$none/);
 });
 
-test('without SaxonJS, the deployment says how to get it', async (t) => {
-  // Stands in for an installation that skipped the optional packages.
-  const resolve = Module._resolveFilename;
-  t.mock.method(Module, '_resolveFilename', (name, ...rest) =>
-    resolve(name === 'saxon-js' ? 'not-installed' : name, ...rest),
-  );
-  const fault = await faultOf(FROM_FILE, { files: { 'classes/xsl/main.xsl': stylesheet('') } });
-  assert.match(`${fault.message} ${fault.suggestion}`, /SaxonJS, which is optional.*npm install/);
+test('without SaxonJS, a check says how to get it', () => {
+  const project = fileURLToPath(new URL('../../..', import.meta.url));
+  const installed = scratchFolder();
+  for (const name of ['bin', 'dist', 'package.json']) {
+    fs.cpSync(path.join(project, name), path.join(installed, name), { recursive: true });
+  }
+  fs.mkdirSync(path.join(installed, 'node_modules'));
+  for (const name of fs.readdirSync(path.join(project, 'node_modules'))) {
+    if (name === 'saxon-js' || name === 'xslt3') continue;
+    fs.symlinkSync(
+      path.join(project, 'node_modules', name),
+      path.join(installed, 'node_modules', name),
+      'junction',
+    );
+  }
+  const app = scratchFolder();
+  writeFiles(app, {
+    'mule-config.xml': mule3(`<flow name="main">${FROM_FILE}</flow>`),
+    'classes/xsl/main.xsl': stylesheet(''),
+  });
+  const { status, stdout } = spawnSync(process.execPath, [path.join(installed, 'bin/esb.js'), 'check', app], {
+    encoding: 'utf8',
+  });
+  assert.match(stdout, /SaxonJS, which is optional[\s\S]*npm install/);
+  assert.equal(status, 1);
 });
