@@ -106,14 +106,14 @@ export class ArchiveInstaller {
 
   /** Removes a deployed archive and sets a refused one aside, unless a newer one has taken its name meanwhile. */
   async #dispose(isDeployed: boolean): Promise<void> {
-    const { archive } = this.artifact;
+    const { archive, refusedArchive } = this.artifact;
     const { log } = this.services;
     this.#seen.isDone = true;
     if (fileStamp(archive) !== this.#seen.stamp) return this.lookAgainIn(0);
     try {
-      await fs.rm(`${archive}.refused`, { force: true });
-      await (isDeployed ? fs.rm(archive) : fs.rename(archive, `${archive}.refused`));
-      if (!isDeployed) log.warn(`The refused archive is set aside as ${archive}.refused`);
+      await fs.rm(refusedArchive, { force: true });
+      await (isDeployed ? fs.rm(archive) : fs.rename(archive, refusedArchive));
+      if (!isDeployed) log.warn(`The refused archive is set aside as ${refusedArchive}`);
     } catch (error) {
       log.warn(`${archive} cannot be removed, and is passed over until it changes: ${messageOf(error)}`);
     }

@@ -11,6 +11,7 @@ export const ANCHOR_SUFFIX = '-anchor.txt';
 export class Artifact {
   readonly folder: string;
   readonly archive: string;
+  readonly refusedArchive: string;
   readonly anchor: string;
   /** The last version that started. */
   readonly snapshot: string;
@@ -34,6 +35,7 @@ export class Artifact {
   ) {
     this.folder = path.join(home.artifacts(kind), name);
     this.archive = `${this.folder}.zip`;
+    this.refusedArchive = `${this.archive}.refused`;
     this.anchor = this.folder + ANCHOR_SUFFIX;
     this.snapshot = path.join(home.snapshots(kind), `${name}.json`);
     this.#dataFolder = home.data(kind, name);

@@ -42,16 +42,16 @@ export class Tracker {
     this.#installer = new ArchiveInstaller(artifact, services, (delay) => this.#lookAgainIn(delay));
   }
 
-  /** There is nothing on the disk, and nothing running. */
+  /** There is nothing on the disk, nothing running, and no refusal to show. */
   get isGone(): boolean {
     const { artifact } = this;
-    return (
-      !this.#work &&
-      !artifact.inputs &&
-      !this.services.deployer.unitOf(artifact) &&
-      !fs.existsSync(artifact.folder) &&
-      !fs.existsSync(artifact.archive)
-    );
+    if (this.#work || artifact.inputs || this.services.deployer.unitOf(artifact)) return false;
+    const traces = [
+      artifact.folder,
+      artifact.archive,
+      ...(artifact.failure ? [artifact.refusedArchive] : []),
+    ];
+    return !traces.some((file) => fs.existsSync(file));
   }
 
   /** A domain folder with no configuration only holds libraries. */

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { freePorts, request, scratchFolder, until, writeFiles } from '../support/application.js';
-import { answering, esb, refuses } from '../support/server.js';
+import { answering, esb, refuses, zip } from '../support/server.js';
 
 function homeWith(t, files) {
   const home = scratchFolder();
@@ -56,6 +56,12 @@ test('start says which applications failed and why, and the others run', async (
   assert.equal(code, 1);
   assert.match(output, /bad: failed\s+mule-config.xml:1:\d+[^]*absent: failed[^]*good: running/);
   assert.equal((await request(port, '/')).body, 'good');
+});
+
+test('a zip that is refused at start is reported too', async (t) => {
+  const { command } = homeWith(t, { 'apps/bad.zip': zip({ 'mule-config.xml': '<mule' }) });
+  const { code, output } = await command('start');
+  assert.deepEqual([code, /bad: failed/.test(output)], [1, true]);
 });
 
 test('after a kill, status is 1 and the server starts again', async (t) => {
