@@ -144,7 +144,8 @@ function compilePath({ start, steps }: Path, options: XPath1Options): Run {
 }
 
 function compileCall({ name, parameters, offset }: Syntax & { type: 'call' }, options: XPath1Options): Run {
-  const known = CORE_FUNCTIONS.get(name);
+  // Applications write the prefix of later versions here too, and it works on Mule.
+  const known = CORE_FUNCTIONS.get(name.replace(/^fn:/, ''));
   if (!known) {
     const suggestion =
       didYouMean(name, [...CORE_FUNCTIONS.keys()]) ?? 'xpath3() has the functions of later versions.';

@@ -25,6 +25,7 @@ for (const [expression, expected] of [
   ["xpath('/order').valueOf('x:note').trim()", 'hi'],
   ["xpath('/a/b', '<a><b>t</b></a>').rootElement.asXML()", '<b>t</b>'],
   ['message.payloadAs(org.w3c.dom.Document).documentElement.tagName', 'order'],
+  ["xpath('fn:local-name(/*)')", 'order'],
   ['xpath://qty', '[2, 5]'],
   ['xpath:/order/n:note', ' hi '],
   ['xpath:count(//line)', '2.0'],
