@@ -1,72 +1,38 @@
 import { ConfigError } from '../base/config-error.js';
 import type { LineIndex } from '../base/location.js';
+import {
+  declareEntities,
+  type EntityFault,
+  type EntityTable,
+  expandReferences,
+} from '../payload/xml/entities.js';
 
-const MAX_EXPANDED_CHARACTERS = 1_000_000;
-const MAX_EXPANSIONS = 64_000;
-const MAX_ENTITY_DEPTH = 20;
+const PREDEFINED = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };
 
-const PREDEFINED = new Map([
-  ['lt', '<'],
-  ['gt', '>'],
-  ['amp', '&'],
-  ['quot', '"'],
-  ['apos', "'"],
-]);
-const DECLARATION = /<!--[\s\S]*?-->|<!ENTITY\s+([^\s%]+)\s+(?:"([^"]*)"|'([^']*)'|SYSTEM|PUBLIC)/g;
-const REFERENCE = /&([^;&\s]+);/g;
-
-/** The entities of one document. Those of its DOCTYPE expand within limits, and external ones never do. */
+/** The entities of one configuration file, with their faults located. */
 export class Entities {
-  readonly #lines: LineIndex;
-  /** An external entity has no text. */
-  readonly #declared = new Map<string, string | undefined>();
-  #expansions = 0;
-  #characters = 0;
+  readonly #table = Object.assign(Object.create(null), PREDEFINED) as EntityTable;
+  readonly #fail: EntityFault;
+  #position = 0;
 
   constructor(lines: LineIndex) {
-    this.#lines = lines;
+    this.#fail = (reason, code = 'malformed-xml') => {
+      throw new ConfigError(code, `The XML is refused: ${reason}`, {
+        location: lines.locate(this.#position),
+      });
+    };
   }
 
-  /** Returns the names that the DOCTYPE declares. */
+  /** Returns the names that are now known. */
   declare(doctype: string): string[] {
-    for (const [, name, inDouble, inSingle] of doctype.matchAll(DECLARATION)) {
-      if (name && !this.#declared.has(name)) this.#declared.set(name, inDouble ?? inSingle);
-    }
-    return Array.from(this.#declared.keys());
+    declareEntities(doctype, this.#table, this.#fail);
+    return Object.getOwnPropertyNames(this.#table);
   }
 
   /** `start` is the offset of `raw` in the document. */
   decode(raw: string, start: number): string {
-    return raw.replace(REFERENCE, (_, name: string, offset: number) => this.#expand(name, start + offset, 0));
-  }
-
-  #expand(name: string, at: number, depth: number): string {
-    const predefined = PREDEFINED.get(name);
-    if (predefined) return predefined;
-    const fail = (code: ConfigError['code'], message: string): never => {
-      throw new ConfigError(code, message, { location: this.#lines.locate(at) });
-    };
-    if (name.startsWith('#')) {
-      const code = Number(name.replace('#', '0'));
-      return code > 0 && code <= 0x10ffff
-        ? String.fromCodePoint(code)
-        : fail('malformed-xml', `&${name}; is no character`);
-    }
-    if (!this.#declared.has(name)) return fail('malformed-xml', `The entity &${name}; is not declared`);
-    const text = this.#declared.get(name);
-    if (text === undefined)
-      return fail('external-entity', `&${name}; is an external entity, and is not resolved`);
-    if (text.includes('<'))
-      return fail('malformed-xml', `The entity &${name}; holds markup. Only text is supported`);
-    this.#characters += text.length;
-    if (
-      ++this.#expansions > MAX_EXPANSIONS ||
-      this.#characters > MAX_EXPANDED_CHARACTERS ||
-      depth > MAX_ENTITY_DEPTH
-    ) {
-      const limits = `${MAX_EXPANSIONS} expansions, ${MAX_EXPANDED_CHARACTERS} characters and ${MAX_ENTITY_DEPTH} levels`;
-      return fail('limit-exceeded', `Entity expansion is past the limit of ${limits}`);
-    }
-    return text.replace(REFERENCE, (_, inner: string) => this.#expand(inner, at, depth + 1));
+    return expandReferences(raw, this.#table, this.#fail, (offset) => {
+      this.#position = start + offset;
+    });
   }
 }
