@@ -6,12 +6,15 @@ import { prefixOf, unwrapped } from './index.js';
 
 export type { Target } from './evaluator.js';
 
-const VALUE = '__value';
+/** A target that names the value, such as `list.add($)`, says for itself what to do with it. */
+const VALUE = '$';
+const STRING = /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"/g;
 
 async function compileMelTarget(source: string, environment: LanguageEnvironment): Promise<Target> {
   const { compileSource } = await import('../mel/compiler.js');
   const { Frame } = await import('../mel/frame.js');
-  const assign = await compileSource(`${source} = ${VALUE}`, environment);
+  const namesValue = /(?<![\w$])\$(?![\w$])/.test(source.replace(STRING, ''));
+  const assign = await compileSource(namesValue ? source : `${source} = ${VALUE}`, environment);
   const failed = (cause: unknown): never => {
     const message = `Execution of the expression "${source.trim()}" failed.`;
     throw new JavaException('org.mule.api.expression.ExpressionRuntimeException', message, { cause });
