@@ -4,17 +4,32 @@ import { MediaType } from '../base/media-type.js';
 import { chain } from '../engine/chain.js';
 import type { Event } from '../engine/event.js';
 import { type Processor, STOP, type Step } from '../engine/processor.js';
-import type { Source } from '../engine/source.js';
+import type { ExchangePattern, Source } from '../engine/source.js';
 import { transacted } from '../engine/transaction.js';
 import { copyCorrelation } from '../payload/correlation.js';
 import type { Attributes, AttributeValues } from './attribute.js';
 import { configurationOf } from './configuration.js';
 import type { BuildContext } from './context.js';
 import { COMMON_SETTINGS, type EndpointDefinition } from './endpoint-definition.js';
-import type { ProcessorStep } from './kind.js';
+import { Kind, type PlacedSource, PROCESSOR, type ProcessorStep, SOURCE } from './kind.js';
 import type { Endpoint, Transport } from './transport.js';
 
 type AnyEndpoint = Endpoint<unknown, AttributeValues<Attributes>>;
+
+/** A built endpoint keeps its definition, for the routers and patterns that look into it. */
+export interface BuiltInbound extends PlacedSource {
+  readonly definition: EndpointDefinition;
+  readonly exchangePattern: ExchangePattern;
+}
+
+export interface BuiltOutbound extends ProcessorStep {
+  readonly definition: EndpointDefinition;
+  readonly sendsMessage: ExchangePattern;
+}
+
+export const INBOUND_ENDPOINT: Kind<BuiltInbound> = new Kind<BuiltInbound>('inbound endpoint').alsoServesAs(SOURCE, (endpoint) => [endpoint]);
+
+export const OUTBOUND_ENDPOINT: Kind<BuiltOutbound> = new Kind<BuiltOutbound>('outbound endpoint').alsoServesAs(PROCESSOR, (endpoint) => endpoint);
 
 async function connectorFor(
   transport: Transport,
@@ -65,6 +80,17 @@ function typeSteps({ mediaType }: AnyEndpoint, { origin }: BuildContext): Step[]
   return [{ action, origin }];
 }
 
+/** As on Mule, an endpoint's properties become flow variables, unless an outbound property has the name. */
+function variableSteps({ variables }: EndpointDefinition, { origin }: BuildContext): Step[] {
+  if (variables.size === 0) return [];
+  const action = (event: Event): void => {
+    for (const [name, value] of variables) {
+      if (name === 'method' || !event.message.outbound.has(name)) event.variables.set(name, value);
+    }
+  };
+  return [{ action, origin }];
+}
+
 function responseStepsOf(
   definition: EndpointDefinition,
   endpoint: AnyEndpoint,
@@ -85,14 +111,14 @@ export function afterwards(steps: readonly Step[]): { wrap(next: Processor): Pro
   };
 }
 
-export async function buildInbound(definition: EndpointDefinition, context: BuildContext): Promise<Source> {
+export async function buildInbound(definition: EndpointDefinition, context: BuildContext): Promise<BuiltInbound> {
   const { transport, requestSteps, transaction, redeliveryPolicy } = definition;
   const endpoint = await resolve(definition, transport.inboundAttributes, context);
   const atSource = transport.filtersAtSource ? requestSteps.filter((step) => step.filter) : [];
   const filters = atSource.flatMap((step) => step.filter ?? []);
   const receiver = await transport.receiver({ ...endpoint, filters }, context);
   const responseSteps = responseStepsOf(definition, endpoint, context);
-  return {
+  const source: Source = {
     reach: receiver.reach,
     replyAddress: receiver.replyAddress,
     transaction,
@@ -100,6 +126,7 @@ export async function buildInbound(definition: EndpointDefinition, context: Buil
     steps: [
       ...(redeliveryPolicy ? [redeliveryPolicy] : []),
       ...(receiver.steps ?? []),
+      ...variableSteps(definition, context),
       ...typeSteps(endpoint, context),
       ...requestSteps.filter((step) => !atSource.includes(step)),
       ...(responseSteps.length > 0 ? [{ action: afterwards(responseSteps), origin: context.origin }] : []),
@@ -108,6 +135,7 @@ export async function buildInbound(definition: EndpointDefinition, context: Buil
     start: (intake) => receiver.start(intake),
     stop: () => receiver.stop(),
   };
+  return { source, origin: context.origin, definition, exchangePattern: endpoint.exchangePattern };
 }
 
 /** A reply takes the place of its request in a group, so that an aggregator further on can join it. */
@@ -124,19 +152,20 @@ function stayingInGroup(dispatch: Processor): Processor {
 export async function buildOutbound(
   definition: EndpointDefinition,
   context: BuildContext,
-): Promise<ProcessorStep> {
+): Promise<BuiltOutbound> {
   const endpoint = await resolve(definition, definition.transport.outboundAttributes, context);
   const dispatcher = await definition.transport.dispatcher(endpoint, context);
   const dispatch = endpoint.exchangePattern === 'one-way' ? dispatcher : stayingInGroup(dispatcher);
   const { transaction } = definition;
   const action = transaction ? transacted(transaction.action, dispatch, transaction.scheme) : dispatch;
   const send = chain([
+    ...variableSteps(definition, context),
     ...definition.requestSteps,
     ...typeSteps(endpoint, context),
     { action, origin: context.origin },
   ]);
   const responseSteps = responseStepsOf(definition, endpoint, context);
-  const step = { origin: context.origin, sendsMessage: endpoint.exchangePattern };
+  const step = { origin: context.origin, definition, sendsMessage: endpoint.exchangePattern };
   if (endpoint.exchangePattern === 'one-way') {
     // The flow goes on with its own message, even if the endpoint's filter refused the copy.
     return { ...step, action: (event) => andThen(send(event.copy()), () => undefined) };

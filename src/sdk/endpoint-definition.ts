@@ -22,6 +22,10 @@ export interface EndpointDefinition {
   readonly transport: Transport;
   /** Attribute texts. They are parsed only once it is known which side of the endpoint is wanted. */
   readonly texts: ReadonlyMap<string, string>;
+  /** The name of the element, or of the global endpoint that it refers to. */
+  readonly name?: string | undefined;
+  /** Its properties that are no settings of the transport. */
+  readonly variables: ReadonlyMap<string, string>;
   readonly requestSteps: readonly ProcessorStep[];
   readonly responseSteps: readonly ProcessorStep[];
   readonly transaction?: EndpointTransaction | undefined;
@@ -29,7 +33,7 @@ export interface EndpointDefinition {
 }
 
 /** As Mule's `getAddress()` gives it: a URL if the endpoint has a host, and otherwise its path. */
-function addressOf({ transport, texts }: EndpointDefinition): string | undefined {
+export function addressOf({ transport, texts }: EndpointDefinition): string | undefined {
   const [host, port, path] = ['host', 'port', 'path'].map((name) => texts.get(name));
   if (host === undefined) return path;
   return `${transport.scheme}://${host}${port ? `:${port}` : ''}${path ? `/${path.replace(/^\//, '')}` : ''}`;
@@ -64,12 +68,15 @@ function settingsOf(transport: Transport): Attributes {
   return { ...COMMON_SETTINGS, ...transport.inboundAttributes, ...transport.outboundAttributes };
 }
 
-/** The attribute that an address's parameter or a `<property>` stands for. */
-export function settingName(transport: Transport, given: string): string {
+/** The attribute that an address's parameter or a `<property>` stands for, if any. */
+export function settingName(transport: Transport, given: string): string | undefined {
   const name = PARAMETER_ALIASES.get(given) ?? given;
+  return Object.hasOwn(settingsOf(transport), name) ? name : undefined;
+}
+
+function unknownSetting(transport: Transport, given: string): ConfigError {
   const known = settingsOf(transport);
-  if (Object.hasOwn(known, name)) return name;
-  throw new ConfigError('unknown-attribute', `A ${transport.scheme} endpoint has no setting "${given}"`, {
+  return new ConfigError('unknown-attribute', `A ${transport.scheme} endpoint has no setting "${given}"`, {
     suggestion: didYouMean(given, [...Object.keys(known), ...PARAMETER_ALIASES.keys()]),
   });
 }
@@ -77,7 +84,7 @@ export function settingName(transport: Transport, given: string): string {
 export async function readAddress(
   address: string,
   context: BuildContext,
-): Promise<{ transport: Transport; texts: Map<string, string> }> {
+): Promise<EndpointDefinition> {
   const { scheme, rest } = splitScheme(address);
   const transport = await context.transport(scheme);
   const { path, parameters } = splitQuery(rest);
@@ -90,8 +97,22 @@ export async function readAddress(
   )) {
     if (value !== undefined) texts.set(name, value);
   }
-  for (const { name, value } of parameters.filter(isSetting)) texts.set(settingName(transport, name), value);
-  return { transport, texts };
+  const variables = new Map<string, string>();
+  for (const { name, value } of parameters.filter(isSetting)) {
+    const setting = settingName(transport, name);
+    if (setting !== undefined) texts.set(setting, value);
+    // It names the entry point of a component.
+    else if (name === 'method') variables.set(name, value);
+    else throw unknownSetting(transport, name);
+  }
+  return { transport, texts, variables, requestSteps: [], responseSteps: [] };
+}
+
+export function withSettings(
+  definition: EndpointDefinition,
+  settings: Readonly<Record<string, string>>,
+): EndpointDefinition {
+  return { ...definition, texts: new Map([...definition.texts, ...Object.entries(settings)]) };
 }
 
 /** The attribute as an element declares it: optional and unparsed, since another element may supply or override it. */

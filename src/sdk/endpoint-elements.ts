@@ -1,4 +1,5 @@
 import { ConfigError } from '../base/config-error.js';
+import { attributeOf } from '../config/xml-element.js';
 import {
   type Attributes,
   type AttributeValues,
@@ -9,8 +10,8 @@ import {
 } from './attribute.js';
 import { many, optional, type SlotValues } from './children.js';
 import type { BuildContext } from './context.js';
-import { child, type Element, element, inNamespace, source } from './element.js';
-import { buildInbound, buildOutbound } from './endpoint-builder.js';
+import { child, type Element, element, inNamespace } from './element.js';
+import { buildInbound, buildOutbound, INBOUND_ENDPOINT, OUTBOUND_ENDPOINT } from './endpoint-builder.js';
 import {
   asText,
   COMMON_SETTINGS,
@@ -24,20 +25,36 @@ import { PROCESSOR } from './kind.js';
 import { CORE_NAMESPACE } from './module.js';
 import type { Transport } from './transport.js';
 
+export const SPRING_NAMESPACE = 'http://www.springframework.org/schema/beans';
+
 const response = child('response', {
   doc: "Steps for the endpoint's reply.",
   children: { steps: many(PROCESSOR) },
   build: ({ steps }) => steps,
 });
 
+const KEY_AND_VALUE = {
+  key: text('The name of an attribute of the endpoint, or of a flow variable.').required(),
+  value: text('Its value.').required(),
+  'value-ref': unsupported(),
+} satisfies Attributes;
+
 const property = child('property', {
-  doc: "Sets one of the transport's endpoint attributes by name.",
-  attributes: {
-    key: text('The name of the attribute.').required(),
-    value: text('Its value.').required(),
-    'value-ref': unsupported(),
-  },
+  doc: "Sets one of the transport's endpoint attributes by name. Any other name becomes a flow variable.",
+  attributes: KEY_AND_VALUE,
+  build: ({ key, value }) => [{ key, value }],
+});
+
+const entry = child('entry', {
+  doc: 'One property of an endpoint.',
+  attributes: KEY_AND_VALUE,
   build: ({ key, value }) => ({ key, value }),
+});
+
+const properties = child('properties', {
+  doc: 'Several properties of an endpoint, each as `property` would set it.',
+  children: { entries: many(inNamespace(SPRING_NAMESPACE, entry)) },
+  build: ({ entries }) => entries,
 });
 
 const STRUCTURE = {
@@ -51,7 +68,7 @@ const LABEL: Attributes = { name: text('The name by which other elements refer t
 
 const CHILDREN = {
   response: optional(inNamespace(CORE_NAMESPACE, response)),
-  properties: many(inNamespace(CORE_NAMESPACE, property)),
+  properties: many(inNamespace(CORE_NAMESPACE, property), inNamespace(CORE_NAMESPACE, properties)),
   transaction: optional(TRANSACTION),
   redeliveryPolicy: optional(REDELIVERY_POLICY),
   steps: many(PROCESSOR),
@@ -81,7 +98,12 @@ async function define(
     );
   }
   const texts = new Map([...(ref?.texts ?? []), ...(addressed?.texts ?? [])]);
-  for (const { key, value } of config.properties) texts.set(settingName(transport, key), value);
+  const variables = new Map([...(ref?.variables ?? []), ...(addressed?.variables ?? [])]);
+  for (const { key, value } of config.properties.flat()) {
+    const setting = settingName(transport, key);
+    if (setting === undefined) variables.set(key, value);
+    else texts.set(setting, value);
+  }
   for (const [name, value] of Object.entries(config)) {
     if (!Object.hasOwn(settings, name) || typeof value !== 'string') continue;
     if (addressed?.texts.has(name)) {
@@ -94,6 +116,8 @@ async function define(
   return {
     transport,
     texts,
+    variables,
+    name: attributeOf(context.element, 'name') ? context.name : ref?.name,
     transaction: config.transaction ?? ref?.transaction,
     redeliveryPolicy: config.redeliveryPolicy ?? ref?.redeliveryPolicy,
     requestSteps: [...(ref?.requestSteps ?? []), ...(config['transformer-refs'] ?? []), ...config.steps],
@@ -129,13 +153,13 @@ export function endpointElements(transport: Transport | undefined, docs: Endpoin
   const outbound = parts(transport?.outboundAttributes);
   const global = parts(transport?.inboundAttributes, transport?.outboundAttributes);
   return [
-    source('inbound-endpoint', {
+    element('inbound-endpoint', INBOUND_ENDPOINT, {
       doc: docs.inbound,
       attributes: inbound.attributes,
       children: CHILDREN,
       build: async (config, context) => buildInbound(await inbound.define(config, context), context),
     }),
-    element('outbound-endpoint', PROCESSOR, {
+    element('outbound-endpoint', OUTBOUND_ENDPOINT, {
       doc: docs.outbound,
       attributes: outbound.attributes,
       children: CHILDREN,

@@ -1,11 +1,12 @@
 import { ConfigError } from '../base/config-error.js';
 import { messageOf } from '../base/errors.js';
 import { JavaException } from '../base/java-exception.js';
+import type { ExchangePattern } from '../engine/source.js';
 import { type Expression, literal } from '../languages/expression.js';
 import type { Attributes, AttributeValues } from './attribute.js';
 import type { BuildContext, Service } from './context.js';
 import { buildOutbound } from './endpoint-builder.js';
-import { ENDPOINT, readAddress } from './endpoint-definition.js';
+import { ENDPOINT, readAddress, withSettings } from './endpoint-definition.js';
 import type { ProcessorStep } from './kind.js';
 
 const MAX_ENDPOINTS = 1000;
@@ -28,34 +29,31 @@ export class EndpointResolver {
   }
 
   /** An address is literal text: `#[…]` and `${…}` in it mean nothing. */
-  async resolve(addressOrName: string): Promise<ProcessorStep> {
-    const resolved = this.#endpoints.get(addressOrName) ?? this.#build(addressOrName);
-    this.#endpoints.delete(addressOrName);
-    this.#endpoints.set(addressOrName, resolved);
+  async resolve(addressOrName: string, pattern?: ExchangePattern): Promise<ProcessorStep> {
+    const key = `${pattern ?? ''} ${addressOrName}`;
+    const resolved = this.#endpoints.get(key) ?? this.#build(addressOrName, pattern);
+    this.#endpoints.delete(key);
+    this.#endpoints.set(key, resolved);
     if (this.#endpoints.size > MAX_ENDPOINTS) void this.#evictOldest();
     try {
       return (await resolved).step;
     } catch (error) {
-      this.#endpoints.delete(addressOrName);
+      this.#endpoints.delete(key);
       const shown = addressOrName.replace(/\/\/[^/]*@/, '//****@').replace(/\?.*/s, '');
       const message = `"${shown}" is not a usable endpoint: ${messageOf(error)}`;
       throw new JavaException('org.mule.api.endpoint.MalformedEndpointException', message);
     }
   }
 
-  async #build(addressOrName: string): Promise<Resolved> {
+  async #build(addressOrName: string, pattern: ExchangePattern | undefined): Promise<Resolved> {
     const global = this.context.find(addressOrName, ENDPOINT);
     if (!global && !addressOrName.includes('://')) throw new Error('No global endpoint has this name');
     const services: Service[] = [];
     const shared: Service[] = [];
     const context = this.#runTimeContext(global !== undefined, services, shared);
     try {
-      const definition = global ?? {
-        ...(await readAddress(addressOrName, context)),
-        requestSteps: [],
-        responseSteps: [],
-      };
-      const step = await buildOutbound(definition, context);
+      const definition = global ?? (await readAddress(addressOrName, context));
+      const step = await buildOutbound(withSettings(definition, pattern ? { 'exchange-pattern': pattern } : {}), context);
       await start([...shared, ...services]);
       return { step, services };
     } finally {

@@ -14,8 +14,15 @@ export const TRANSACTION: Kind<EndpointTransaction> = new Kind('transaction');
 /** A step that stands first in a flow, and stops a message that has failed too often. */
 export const REDELIVERY_POLICY: Kind<Step> = new Kind('redelivery policy');
 
+const transactionalSchemes = new Set<string>();
+
+export function hasTransactions(scheme: string): boolean {
+  return transactionalSchemes.has(scheme);
+}
+
 /** The `transaction` element of a transport that can join `event.transaction`. */
 export function transactionElement(scheme: string, doc: string): Element<EndpointTransaction> {
+  transactionalSchemes.add(scheme);
   return element('transaction', TRANSACTION, {
     doc,
     attributes: {

@@ -10,6 +10,10 @@ import { serviceElements } from './services/index.js';
 import { configuration, globalProperty, mule } from './settings.js';
 import { transformerElements } from './transformers/index.js';
 
+export { INBOUND, inboundOf, OUTBOUND, outboundOf } from './services/patterns/endpoints.js';
+export { patternElements } from './services/patterns/index.js';
+export { pattern, TRANSFORMER_REFS, transformerSteps } from './services/patterns/pattern.js';
+
 const endpoints = endpointElements(undefined, {
   inbound: 'A message source of any transport, given by its address or by a global endpoint.',
   outbound: 'Sends by any transport, given by its address or by a global endpoint.',

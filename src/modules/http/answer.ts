@@ -13,7 +13,7 @@ import { HeaderList } from './protocol/headers.js';
 import { NO_CONTENT, PLAIN_TEXT, type ServerResponse } from './protocol/messages.js';
 
 export const RESOURCE_NOT_FOUND = 'org.mule.transport.http.components.ResourceNotFoundException';
-const BAD_REQUEST = 'org.mule.transport.http.components.BadRequestException';
+export const BAD_REQUEST = 'org.mule.transport.http.components.BadRequestException';
 
 declareExceptions({ 'org.mule.api.MessagingException': [RESOURCE_NOT_FOUND, BAD_REQUEST] });
 

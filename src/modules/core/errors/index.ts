@@ -10,6 +10,7 @@ export const errorElements: Element[] = [
   catchStrategy,
   rollbackStrategy,
   defaultStrategy,
+  { ...defaultStrategy, name: 'default-service-exception-strategy' },
   choiceStrategy,
   strategyReference,
   redeliveryPolicy,

@@ -1,3 +1,14 @@
 import type { Element } from '../../../sdk/index.js';
+import { catchAllStrategies } from './catch-all.js';
+import { inboundRouters } from './inbound-routers.js';
+import { models } from './model.js';
+import { outboundRouters } from './outbound/index.js';
+import { patternElements } from './patterns/index.js';
 
-export const serviceElements: Element[] = [];
+export const serviceElements: Element[] = [
+  ...models,
+  ...inboundRouters,
+  ...outboundRouters,
+  ...catchAllStrategies,
+  ...patternElements,
+];

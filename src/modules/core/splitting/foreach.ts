@@ -45,7 +45,7 @@ export const foreach = processor('foreach', {
     collection: text('An expression for the collection. By default it is the payload.').map(
       (source, context) =>
         // Here the older evaluator gives nodes instead of their text.
-        context.compileBare(source.replace(/^(\s*#\[)?xpath:/, '$1xpath-node:')),
+        context.compileBare(source.replace(/^(\s*#\[)?xpath:/, '$1xpath-branch:')),
     ),
     batchSize: integer('Hands the items over in lists of this many.').default(1),
     counterVariableName: text('The variable that counts the items, from 1.').default('counter'),

@@ -1,5 +1,6 @@
 import { formatLocation } from '../../../base/location.js';
 import { javaClassName } from '../../../base/values.js';
+import type { Evaluate } from '../../../languages/context.js';
 import type { Body } from '../../../payload/body.js';
 import { toBody } from '../../../payload/conversions.js';
 import {
@@ -14,7 +15,7 @@ import {
   processor,
   text,
 } from '../../../sdk/index.js';
-import { buildExpression, EVALUATOR_ATTRIBUTES } from '../conditions.js';
+import { buildExpression, EVALUATOR_ATTRIBUTES, type ExpressionConfig } from '../conditions.js';
 import {
   type CorrelationMode,
   ENABLE_CORRELATION,
@@ -66,6 +67,18 @@ function entriesOfPayload({ message: { payload } }: Event): Items {
   return entries;
 }
 
+/** Compiles the expression for a splitter's items. Here the older evaluator gives nodes instead of their text. */
+export function buildSelection({ expression, evaluator, ...config }: ExpressionConfig, context: BuildContext): Promise<Evaluate> {
+  return buildExpression(
+    {
+      ...config,
+      expression: expression.replace(/^(\s*#\[)xpath:/, '$1xpath-node:'),
+      evaluator: evaluator === 'xpath' ? 'xpath-node' : evaluator,
+    },
+    context,
+  );
+}
+
 const expressionSplitter = processor('splitter', {
   doc: "Runs the rest of the flow for each item of an expression's result. The parts have no properties of the whole.",
   attributes: {
@@ -74,16 +87,8 @@ const expressionSplitter = processor('splitter', {
     ...EVALUATOR_ATTRIBUTES,
   },
   children,
-  async build({ expression, evaluator, ...config }, context) {
-    // Here the older evaluator gives nodes instead of their text.
-    const select = await buildExpression(
-      {
-        ...config,
-        expression: expression.replace(/^(\s*#\[)xpath:/, '$1xpath-node:'),
-        evaluator: evaluator === 'xpath' ? 'xpath-node' : evaluator,
-      },
-      context,
-    );
+  async build(config, context) {
+    const select = await buildSelection(config, context);
     return splitter(
       (event) => andThen(select(event), (value) => itemsOfResult(value, event)),
       false,

@@ -82,12 +82,16 @@ class EndpointOrigin implements MessageOrigin {
 
 const NO_BYTES = Body.ofBytes(Buffer.alloc(0));
 
+/** The multipart requests that were taken apart, for a proxy, which passes them on whole. */
+export const uploads: WeakMap<Message, ServerRequest> = new WeakMap();
+
 /** Of a multipart form, the part named `payload` is the payload, and the others are attachments. */
 function messageOfRequest(request: ServerRequest, place: Place, scratch: Scratch): MaybePromise<Message> {
   const { body, mediaType, method } = request;
   const payload = body ?? (/^(POST|PUT|PATCH)$/.test(method) ? NO_BYTES : request.target);
   const message = new Message(payload, mediaType, new EndpointOrigin(request, place));
   if (!body || mediaType.mimeType !== 'multipart/form-data') return message;
+  uploads.set(message, request);
   return parseMultipart(body, mediaType, scratch).then((parts) => {
     const main = parts.find(({ name }) => name === 'payload');
     message.setPayload(main?.body, main?.mediaType);

@@ -13,13 +13,15 @@ import {
 import { serverAt } from '../protocol/route-source.js';
 import { withLeadingSlash } from '../protocol/router.js';
 import type { HttpServer } from '../protocol/server.js';
-import { connectionIdleTimeout, PORTS, threadingProfile, usePersistentConnections } from '../settings.js';
+import { connectionIdleTimeout, PORTS, usePersistentConnections } from '../settings.js';
+import { WORKER_PROFILE, Workers } from './workers.js';
 
 export interface ListenerConfig {
   readonly server: HttpServer;
   /** Empty, or with a leading slash and no trailing one. */
   readonly basePath: string;
   readonly parseRequest: boolean;
+  readonly workers: Workers | undefined;
 }
 
 export const LISTENER_CONFIG: Kind<ListenerConfig> = new Kind('listener configuration');
@@ -40,7 +42,7 @@ export const listenerConfig = element('listener-config', LISTENER_CONFIG, {
     usePersistentConnections,
     'tlsContext-ref': unsupported('HTTPS listeners are not supported yet.'),
   },
-  children: { threads: optional(threadingProfile('worker-threading-profile')) },
+  children: { threads: optional(WORKER_PROFILE) },
   build(config, context) {
     const address = { host: config.host.trim(), port: config.port };
     const label = `${address.host}:${address.port}`;
@@ -57,6 +59,7 @@ export const listenerConfig = element('listener-config', LISTENER_CONFIG, {
       server: serverAt(address, options, context),
       basePath: withLeadingSlash(config.basePath.trim()).replace(/\/$/, ''),
       parseRequest: config.parseRequest,
+      workers: config.threads && new Workers(config.threads),
     };
   },
 });

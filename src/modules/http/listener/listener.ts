@@ -87,7 +87,7 @@ export const listener = source('listener', {
     ),
   },
   build(config, context) {
-    const { server, basePath, parseRequest: parsesByDefault } = config['config-ref'];
+    const { server, basePath, workers, parseRequest: parsesByDefault } = config['config-ref'];
     const { parseRequest = parsesByDefault, response = {}, errorResponse = {} } = config;
     const { spool } = context.runtime;
     const pattern = new PathPattern(basePath + withLeadingSlash(config.path.trim()));
@@ -107,6 +107,7 @@ export const listener = source('listener', {
           return answer(intake, intake.open(message, hold), responders);
         });
       };
-    return routeSource(server, { path: pattern, methods: config.allowedMethods }, handlerFor, context);
+    const limited = workers ? (intake: Intake) => workers.limit(handlerFor(intake)) : handlerFor;
+    return routeSource(server, { path: pattern, methods: config.allowedMethods }, limited, context);
   },
 });

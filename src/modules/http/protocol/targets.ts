@@ -20,8 +20,13 @@ export function escapeTarget(target: string): string {
   return target.replace(NOT_IN_TARGET, escaped);
 }
 
+/** Whether a path has `..` as a segment, in any spelling. */
+export function climbs(text: string): boolean {
+  return /^(?:[^?]*(?:[/\\]|%2f|%5c))?(?:\.|%2e){2}(?:$|[/\\?;]|%2f|%5c)/i.test(text);
+}
+
 function withoutClimbing(text: string): string {
-  if (!/^(?:[^?]*(?:[/\\]|%2f|%5c))?(?:\.|%2e){2}(?:$|[/\\?;]|%2f|%5c)/i.test(text)) return text;
+  if (!climbs(text)) return text;
   throw malformedUrl('A value from the message would put ".." in the path of the request');
 }
 
