@@ -27,9 +27,14 @@ export interface BuiltOutbound extends ProcessorStep {
   readonly sendsMessage: ExchangePattern;
 }
 
-export const INBOUND_ENDPOINT: Kind<BuiltInbound> = new Kind<BuiltInbound>('inbound endpoint').alsoServesAs(SOURCE, (endpoint) => [endpoint]);
+export const INBOUND_ENDPOINT: Kind<BuiltInbound> = new Kind<BuiltInbound>('inbound endpoint').alsoServesAs(
+  SOURCE,
+  (endpoint) => [endpoint],
+);
 
-export const OUTBOUND_ENDPOINT: Kind<BuiltOutbound> = new Kind<BuiltOutbound>('outbound endpoint').alsoServesAs(PROCESSOR, (endpoint) => endpoint);
+export const OUTBOUND_ENDPOINT: Kind<BuiltOutbound> = new Kind<BuiltOutbound>(
+  'outbound endpoint',
+).alsoServesAs(PROCESSOR, (endpoint) => endpoint);
 
 async function connectorFor(
   transport: Transport,
@@ -111,7 +116,10 @@ export function afterwards(steps: readonly Step[]): { wrap(next: Processor): Pro
   };
 }
 
-export async function buildInbound(definition: EndpointDefinition, context: BuildContext): Promise<BuiltInbound> {
+export async function buildInbound(
+  definition: EndpointDefinition,
+  context: BuildContext,
+): Promise<BuiltInbound> {
   const { transport, requestSteps, transaction, redeliveryPolicy } = definition;
   const endpoint = await resolve(definition, transport.inboundAttributes, context);
   const atSource = transport.filtersAtSource ? requestSteps.filter((step) => step.filter) : [];

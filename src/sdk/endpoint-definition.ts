@@ -81,10 +81,7 @@ function unknownSetting(transport: Transport, given: string): ConfigError {
   });
 }
 
-export async function readAddress(
-  address: string,
-  context: BuildContext,
-): Promise<EndpointDefinition> {
+export async function readAddress(address: string, context: BuildContext): Promise<EndpointDefinition> {
   const { scheme, rest } = splitScheme(address);
   const transport = await context.transport(scheme);
   const { path, parameters } = splitQuery(rest);

@@ -53,7 +53,10 @@ export class EndpointResolver {
     const context = this.#runTimeContext(global !== undefined, services, shared);
     try {
       const definition = global ?? (await readAddress(addressOrName, context));
-      const step = await buildOutbound(withSettings(definition, pattern ? { 'exchange-pattern': pattern } : {}), context);
+      const step = await buildOutbound(
+        withSettings(definition, pattern ? { 'exchange-pattern': pattern } : {}),
+        context,
+      );
       await start([...shared, ...services]);
       return { step, services };
     } finally {

@@ -11,7 +11,14 @@ import { requestConfig } from './request/config.js';
 import { request } from './request/request.js';
 import { staticResourceHandler } from './static-resource-handler.js';
 
-export { forwarding, keepUpload, proxiedPath, returnReply, sharedReply, takesSharedReply } from './endpoint/proxying.js';
+export {
+  forwarding,
+  keepUpload,
+  proxiedPath,
+  returnReply,
+  sharedReply,
+  takesSharedReply,
+} from './endpoint/proxying.js';
 export { type Call, type Credentials, describeCall, errorTypeOf, HttpClient } from './protocol/client.js';
 export type { Handler } from './protocol/exchange.js';
 export { formatForm, ParameterMap, parseForm, parseQuery } from './protocol/forms.js';

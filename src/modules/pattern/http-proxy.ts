@@ -11,7 +11,14 @@ import {
   transformerSteps,
 } from '../core/index.js';
 import { CACHING_STRATEGY } from '../ee/index.js';
-import { forwarding, keepUpload, proxiedPath, returnReply, sharedReply, takesSharedReply } from '../http/index.js';
+import {
+  forwarding,
+  keepUpload,
+  proxiedPath,
+  returnReply,
+  sharedReply,
+  takesSharedReply,
+} from '../http/index.js';
 
 function requireHttp({ transport }: EndpointDefinition): void {
   if (/^https?$/.test(transport.scheme)) return;
@@ -36,7 +43,9 @@ export const httpProxy = pattern('http-proxy', {
     for (const side of [source.definition, definition]) requireHttp(side);
     // An address with an expression in it is used as it is.
     const isDynamic = ['host', 'port', 'path'].some((name) => definition.texts.get(name)?.includes('#['));
-    const target = isDynamic ? written : await buildOutbound(withSettings(definition, { path: proxiedPath }), context);
+    const target = isDynamic
+      ? written
+      : await buildOutbound(withSettings(definition, { path: proxiedPath }), context);
     const send = chain([target]);
     const sendAndShare = chain([target, { action: sharedReply, origin }]);
     const cache = config['cachingStrategy-ref'];

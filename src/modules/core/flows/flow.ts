@@ -1,3 +1,4 @@
+import type { ExceptionStrategy } from '../../../engine/exception-strategy.js';
 import { Flow } from '../../../engine/flow.js';
 import {
   type BuildContext,
@@ -47,6 +48,14 @@ export function attachSource(flow: Flow, { source, origin }: PlacedSource, conte
   );
 }
 
+/** The strategy that `<configuration>` names for whatever has none of its own. */
+export async function defaultExceptionStrategy(
+  context: BuildContext,
+): Promise<ExceptionStrategy | undefined> {
+  const { exceptionStrategy } = await configurationOf(context);
+  return exceptionStrategy === undefined ? undefined : context.lookUp(exceptionStrategy, EXCEPTION_STRATEGY);
+}
+
 export const flow = element('flow', FLOW, {
   doc: 'A message source, the steps that each message goes through, and what to do on an error. Without a source it is a private flow, which `flow-ref` calls.',
   global: 'named',
@@ -66,7 +75,6 @@ export const flow = element('flow', FLOW, {
   async build({ processingStrategy, initialState, sources = [], steps, exceptionStrategy }, context) {
     nameStateWithin(context);
     const defaults = await configurationOf(context);
-    const fallback = exceptionStrategy ? undefined : defaults.exceptionStrategy;
     const built = new Flow(context.runtime, {
       name: context.name,
       steps,
@@ -74,8 +82,7 @@ export const flow = element('flow', FLOW, {
       processing:
         processingStrategy ??
         (await processingStrategyNamed(defaults.processingStrategy ?? 'default', context)),
-      exceptionStrategy:
-        fallback === undefined ? exceptionStrategy : await context.lookUp(fallback, EXCEPTION_STRATEGY),
+      exceptionStrategy: exceptionStrategy ?? (await defaultExceptionStrategy(context)),
     });
     if (built.started) for (const source of sources) attachSource(built, source, context);
     return built;

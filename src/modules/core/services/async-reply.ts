@@ -86,7 +86,8 @@ class Replies {
   async exchange(event: Event, send: Send): Promise<unknown> {
     const { groupIdOf, timeout, failOnTimeout, combine } = this.options;
     const id = groupIdOf ? await groupIdOf(event) : this.#waiter.idFor(event);
-    if (this.#open.has(id)) throw new JavaException(ROUTING, `Another request waits for replies with the correlation id ${id}`);
+    if (this.#open.has(id))
+      throw new JavaException(ROUTING, `Another request waits for replies with the correlation id ${id}`);
     const replies: Event[] = [];
     const sent = event.branch();
     // In a transaction the request would wait for the commit, and the commit for the reply.
@@ -130,13 +131,19 @@ class Replies {
 export const asyncReply = child('async-reply', {
   doc: "Makes the service wait at other endpoints for the replies to what it has sent. They are its caller's answer.",
   attributes: {
-    timeout: milliseconds("How long the replies are waited for. The default is the application's response timeout.", -1),
-    failOnTimeout: boolean('A missing reply is an error. Otherwise the caller gets the replies that have come.').default(true),
+    timeout: milliseconds(
+      "How long the replies are waited for. The default is the application's response timeout.",
+      -1,
+    ),
+    failOnTimeout: boolean(
+      'A missing reply is an error. Otherwise the caller gets the replies that have come.',
+    ).default(true),
   },
   children: { sources: many(SOURCE), router: optional(single, collection), routers: INBOUND_STEPS },
   async build({ router, routers, failOnTimeout, ...config }, context) {
     const sources = [...config.sources.flat(), ...(router?.sources ?? [])];
-    if (sources.length === 0) throw new ConfigError('missing-element', '<async-reply> needs an inbound endpoint');
+    if (sources.length === 0)
+      throw new ConfigError('missing-element', '<async-reply> needs an inbound endpoint');
     const timeout = config.timeout ?? (await configurationOf(context)).responseTimeout;
     const steps = inboundSteps(routers, { refuse: () => STOP, forward: () => STOP });
     return (send: Send, groupIdOf: GroupIdOf | undefined): Processor => {

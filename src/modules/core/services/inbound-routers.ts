@@ -33,7 +33,8 @@ const selectiveConsumer = element('selective-consumer-router', INBOUND_ROUTER, {
       origin,
       action: {
         isTransparent: true,
-        wrap: (next) => (event) => andThen(accepts?.(event) ?? true, (accepted) => (accepted ? next(event) : refuse(event))),
+        wrap: (next) => (event) =>
+          andThen(accepts?.(event) ?? true, (accepted) => (accepted ? next(event) : refuse(event))),
       },
     }),
 });
@@ -54,8 +55,15 @@ const wireTap = element('wire-tap-router', INBOUND_ROUTER, {
   },
 });
 
-function receivingOnce(idOf: OnceOptions['idOf'], store: StoreDefinition | undefined, context: BuildContext): InboundRouter {
-  return ({ refuse }) => ({ action: onlyOnce({ idOf, store, onDuplicate: refuse }, context), origin: context.origin });
+function receivingOnce(
+  idOf: OnceOptions['idOf'],
+  store: StoreDefinition | undefined,
+  context: BuildContext,
+): InboundRouter {
+  return ({ refuse }) => ({
+    action: onlyOnce({ idOf, store, onDuplicate: refuse }, context),
+    origin: context.origin,
+  });
 }
 
 const idempotent = element('idempotent-receiver-router', INBOUND_ROUTER, {
@@ -63,7 +71,11 @@ const idempotent = element('idempotent-receiver-router', INBOUND_ROUTER, {
   attributes: { idExpression: expression("The id. By default it is the message's own.") },
   children: { store: optional(OBJECT_STORE) },
   build: ({ idExpression, store }, context) =>
-    receivingOnce((event) => (idExpression ? andThen(idExpression(event), stringOf) : event.message.id), store, context),
+    receivingOnce(
+      (event) => (idExpression ? andThen(idExpression(event), stringOf) : event.message.id),
+      store,
+      context,
+    ),
 });
 
 const idempotentByHash = element('idempotent-secure-hash-receiver-router', INBOUND_ROUTER, {
@@ -77,8 +89,13 @@ const idempotentByHash = element('idempotent-secure-hash-receiver-router', INBOU
 });
 
 export const GROUP_TIMEOUT = {
-  timeout: milliseconds('How long after its first part a group stops waiting. By default, never.', -1).default(0),
-  failOnTimeout: boolean('A group that times out is an error. Otherwise it goes on with the parts it has.').default(true),
+  timeout: milliseconds(
+    'How long after its first part a group stops waiting. By default, never.',
+    -1,
+  ).default(0),
+  failOnTimeout: boolean(
+    'A group that times out is an error. Otherwise it goes on with the parts it has.',
+  ).default(true),
 };
 
 function aggregating(name: string, doc: string, combining: (context: BuildContext) => Combine): Element {
@@ -86,7 +103,10 @@ function aggregating(name: string, doc: string, combining: (context: BuildContex
     doc,
     attributes: GROUP_TIMEOUT,
     build(config, context) {
-      const action = new Aggregator({ ...config, combine: combining(context), groupIdOf: serviceGroupId }, context);
+      const action = new Aggregator(
+        { ...config, combine: combining(context), groupIdOf: serviceGroupId },
+        context,
+      );
       return () => ({ action, origin: context.origin });
     },
   });

@@ -9,6 +9,7 @@ import {
   SETTING,
   text,
 } from '../../../sdk/index.js';
+import { defaultExceptionStrategy } from '../flows/flow.js';
 import { type ModelDefaults, queueProfile, service } from './service.js';
 
 export const models: Element[] = ['model', 'seda-model'].map((name) =>
@@ -24,7 +25,7 @@ export const models: Element[] = ['model', 'seda-model'].map((name) =>
       services: many(service),
       capacity: optional(queueProfile),
     },
-    build(config, context) {
+    async build(config, context) {
       const known = context.shared(service, () => new Map<string, ModelDefaults>());
       const parent = config.inherit ? known.get(config.name) : undefined;
       if (config.inherit && !parent) {
@@ -33,7 +34,8 @@ export const models: Element[] = ['model', 'seda-model'].map((name) =>
         });
       }
       const defaults = {
-        exceptionStrategy: config.exceptionStrategy ?? parent?.exceptionStrategy,
+        exceptionStrategy:
+          config.exceptionStrategy ?? parent?.exceptionStrategy ?? (await defaultExceptionStrategy(context)),
         capacity: config.capacity ?? parent?.capacity,
       };
       known.set(config.name, defaults);

@@ -76,11 +76,17 @@ export const service = child('service', {
   doc: 'Takes messages at its inbound endpoints, gives them to a component, and routes the results onward.',
   attributes: {
     name: text('The name, which no other service or flow may have.').required(),
-    initialState: oneOf(['started', 'stopped', 'paused'], 'A stopped service takes no messages. `paused` is not supported yet.')
+    initialState: oneOf(
+      ['started', 'stopped', 'paused'],
+      'A stopped service takes no messages. `paused` is not supported yet.',
+    )
       .default('started')
       .map((state) => {
         if (state !== 'paused') return state;
-        throw new ConfigError('unsupported-attribute', 'A paused service is not supported yet: nothing could resume it');
+        throw new ConfigError(
+          'unsupported-attribute',
+          'A paused service is not supported yet: nothing could resume it',
+        );
       }),
     queueTimeout: milliseconds('How long a sender waits for room in the queue before it fails.'),
   },
@@ -103,15 +109,19 @@ export const service = child('service', {
       throw new ConfigError('missing-element', 'A service with <async-reply> needs an outbound router');
     }
     const route = send && (awaitReply?.(send, groupIdOf) ?? answering(send, component !== undefined));
-    const forward: Processor = (event) => send && andThen(send(event), (reply) => {
-      if (!reply) return STOP;
-      event.message = reply;
-      return undefined;
-    });
+    const forward: Processor = (event) =>
+      send &&
+      andThen(send(event), (reply) => {
+        if (!reply) return STOP;
+        event.message = reply;
+        return undefined;
+      });
     const steps = [
       ...(config.inbound?.steps(forward) ?? []),
       ...(component ? [{ action: chain([component]), origin }] : []),
-      ...(route ? [{ action: (event: Event) => (isNullAnswer(event) ? undefined : route(event)), origin }] : []),
+      ...(route
+        ? [{ action: (event: Event) => (isNullAnswer(event) ? undefined : route(event)), origin }]
+        : []),
     ];
     return (model: ModelDefaults): void => {
       const limits = config.threading ?? defaultLimits(context);
@@ -128,7 +138,8 @@ export const service = child('service', {
         },
       });
       if (groupIdOf) mappings.set(flow, groupIdOf);
-      if (flow.started) for (const source of config.inbound?.sources ?? []) attachSource(flow, source, context);
+      if (flow.started)
+        for (const source of config.inbound?.sources ?? []) attachSource(flow, source, context);
     };
   },
 });

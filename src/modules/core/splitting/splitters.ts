@@ -68,7 +68,10 @@ function entriesOfPayload({ message: { payload } }: Event): Items {
 }
 
 /** Compiles the expression for a splitter's items. Here the older evaluator gives nodes instead of their text. */
-export function buildSelection({ expression, evaluator, ...config }: ExpressionConfig, context: BuildContext): Promise<Evaluate> {
+export function buildSelection(
+  { expression, evaluator, ...config }: ExpressionConfig,
+  context: BuildContext,
+): Promise<Evaluate> {
   return buildExpression(
     {
       ...config,

@@ -1,7 +1,7 @@
 import { PropertyMap } from '../../../base/property-map.js';
 import { stringOf } from '../../../base/values.js';
-import { toBody } from '../../../payload/conversions.js';
 import { Body } from '../../../payload/body.js';
+import { toBody } from '../../../payload/conversions.js';
 import type { Message } from '../../../payload/message.js';
 import { type Event, JavaException, type Processor } from '../../../sdk/index.js';
 import { BAD_REQUEST, RESOURCE_NOT_FOUND } from '../answer.js';
@@ -37,7 +37,8 @@ function pathBelow({ inbound }: Message): string {
   const own = stringOf(inbound.get('http.context.path')).replace(/\/$/, '');
   const segments = stringOf(inbound.get('http.request.path')).split('/');
   const taken = segments.slice(0, own.split('/').length).join('/');
-  if (unescaped(taken) !== unescaped(own)) throw new JavaException(RESOURCE_NOT_FOUND, 'Nothing is served at this path');
+  if (unescaped(taken) !== unescaped(own))
+    throw new JavaException(RESOURCE_NOT_FOUND, 'Nothing is served at this path');
   const rest = segments.join('/').slice(taken.length);
   if (climbs(rest)) throw new JavaException(BAD_REQUEST, 'The path has ".." in it');
   return own === '' && rest === '/' ? '' : rest;
@@ -75,7 +76,8 @@ export function takesSharedReply({ message: { inbound, outbound } }: Event): boo
 export function sharedReply({ message }: Event): void {
   const { payload, inbound } = message;
   const body = payload instanceof Body ? payload : toBody(payload ?? '', 'UTF-8');
-  const isPersonal = inbound.has('Set-Cookie') || /private|no-store/i.test(stringOf(inbound.get('Cache-Control')));
+  const isPersonal =
+    inbound.has('Set-Cookie') || /private|no-store/i.test(stringOf(inbound.get('Cache-Control')));
   const isShared = inbound.get('http.status') === '200' && !isPersonal && body.file === undefined;
   message.payload = isShared ? body.bytes() : body;
 }

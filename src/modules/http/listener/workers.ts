@@ -38,7 +38,8 @@ export class Workers {
   limit(handler: Handler): Handler {
     return async (request, hold) => {
       try {
-        if (!(await this.#enter(++this.#present <= this.#places))) return textResponse(503, 'The server is busy');
+        if (!(await this.#enter(++this.#present <= this.#places)))
+          return textResponse(503, 'The server is busy');
         try {
           return await handler(request, hold);
         } finally {

@@ -19,7 +19,9 @@ const passThrough = element('pass-through-router', OUTBOUND_ROUTER, {
   children: { endpoint: optional(OUTBOUND_ENDPOINT), ...PLAIN_CHILDREN },
   async build({ endpoint, ...config }, context) {
     const [target] = await targetsOf({ endpoints: endpoint ? [endpoint] : [] }, context);
-    return outboundRouter(config, context, (event, { marked }) => (target ? sendTo(marked(target), event) : event.message));
+    return outboundRouter(config, context, (event, { marked }) =>
+      target ? sendTo(marked(target), event) : event.message,
+    );
   },
 });
 
@@ -50,7 +52,9 @@ function chaining({ environment }: BuildContext): Strategy {
   const log = environment.logger('org.mule.routing.outbound.ChainingRouter');
   return (event, routes, sending) =>
     inAChain(event, routes, sending, () =>
-      log.warn(`An endpoint gave no reply to message ${event.message.id}, so the rest of the chain is skipped`),
+      log.warn(
+        `An endpoint gave no reply to message ${event.message.id}, so the rest of the chain is skipped`,
+      ),
     );
 }
 
@@ -65,8 +69,20 @@ function failingOver(context: BuildContext): Strategy {
 export const fixedRouters: Element[] = [
   passThrough,
   filtering,
-  toSeveral('multicasting-router', 'Sends the message to each endpoint in turn, and answers with the list of replies.', () => toAll),
-  toSeveral('sequence-router', 'Sends the message to each endpoint in turn, and stops after a reply that carries an error.', () => untilOneFails),
-  toSeveral('chaining-router', "Sends each endpoint's reply to the next, and answers with the last.", chaining),
+  toSeveral(
+    'multicasting-router',
+    'Sends the message to each endpoint in turn, and answers with the list of replies.',
+    () => toAll,
+  ),
+  toSeveral(
+    'sequence-router',
+    'Sends the message to each endpoint in turn, and stops after a reply that carries an error.',
+    () => untilOneFails,
+  ),
+  toSeveral(
+    'chaining-router',
+    "Sends each endpoint's reply to the next, and answers with the last.",
+    chaining,
+  ),
   toSeveral('exception-based-router', 'Tries its endpoints in order, until one does not fail.', failingOver),
 ];

@@ -13,7 +13,8 @@ export const outbound = child('outbound', {
   children: { routers: many(OUTBOUND_ROUTER), catchAll: optional(CATCH_ALL) },
   build({ matchAll, routers, catchAll }, context): Send | undefined {
     if (routers.length === 0) {
-      if (catchAll) context.warn('no-effect', 'With no outbound router, the catch-all strategy is never used');
+      if (catchAll)
+        context.warn('no-effect', 'With no outbound router, the catch-all strategy is never used');
       return undefined;
     }
     const log = context.environment.logger('org.mule.routing.outbound.DefaultOutboundRouterCollection');
@@ -28,7 +29,9 @@ export const outbound = child('outbound', {
       }
       if (hasMatched) return event.message;
       if (catchAll) return catchAll(event);
-      log.warn(`Message ${event.message.id} matches no router of "${event.flow.name}", which has no catch-all strategy`);
+      log.warn(
+        `Message ${event.message.id} matches no router of "${event.flow.name}", which has no catch-all strategy`,
+      );
       return event.message;
     };
   },

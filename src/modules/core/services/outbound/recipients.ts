@@ -22,7 +22,14 @@ import { buildExpression, EVALUATOR_ATTRIBUTES } from '../../conditions.js';
 import { recipientsIn } from '../../routers/recipient-list.js';
 import { COULD_NOT_ROUTE } from '../../routers/results.js';
 import { type Route, routeOf } from '../../routers/route.js';
-import { joinReplies, OUTBOUND_ROUTER, outboundRouter, ROUTER_ATTRIBUTES, ROUTER_CHILDREN, sendTo } from './router.js';
+import {
+  joinReplies,
+  OUTBOUND_ROUTER,
+  outboundRouter,
+  ROUTER_ATTRIBUTES,
+  ROUTER_CHILDREN,
+  sendTo,
+} from './router.js';
 import { type Strategy, toAll, untilOneWorks } from './strategies.js';
 import { type Target, targetsOf } from './targets.js';
 
@@ -43,7 +50,11 @@ export function recipientRoutes(
 }
 
 /** Takes the recipients off a message whose own flow has named them. An inbound property does not count. */
-export function messageRecipients({ message, variables }: Event, name = RECIPIENTS, delimiter = ','): string[] | undefined {
+export function messageRecipients(
+  { message, variables }: Event,
+  name = RECIPIENTS,
+  delimiter = ',',
+): string[] | undefined {
   const given = message.outbound.get(name) ?? variables.get(name);
   if (given == null) return undefined;
   message.outbound.delete(name);
@@ -92,7 +103,9 @@ function byExpression(name: string, doc: string, strategy: Strategy): Element {
     doc,
     attributes: {
       ...LIST_ATTRIBUTES,
-      expression: text('An expression for the recipients: a list, or a text that parts them by commas.').required(),
+      expression: text(
+        'An expression for the recipients: a list, or a text that parts them by commas.',
+      ).required(),
       ...EVALUATOR_ATTRIBUTES,
     },
     children: LIST_CHILDREN,
@@ -108,14 +121,18 @@ function byExpression(name: string, doc: string, strategy: Strategy): Element {
 
 function isCalled({ definition }: Target, name: string): boolean {
   const address = addressOf(definition);
-  return name === definition.name || name === address || name === `${definition.transport.scheme}://${address}`;
+  return (
+    name === definition.name || name === address || name === `${definition.transport.scheme}://${address}`
+  );
 }
 
 const selector = element('endpoint-selector-router', OUTBOUND_ROUTER, {
   doc: 'Sends the message to the endpoints that an expression names: its own first, and else global ones or addresses.',
   attributes: {
     ...ROUTER_ATTRIBUTES,
-    expression: text('An expression for a name or an address, or for a list of them. By default, the outbound property `endpoint`.'),
+    expression: text(
+      'An expression for a name or an address, or for a list of them. By default, the outbound property `endpoint`.',
+    ),
     ...EVALUATOR_ATTRIBUTES,
     default: text('The endpoint for a message that names none.'),
   },
@@ -130,14 +147,18 @@ const selector = element('endpoint-selector-router', OUTBOUND_ROUTER, {
     };
     return outboundRouter(config, context, async (event, { marked }) => {
       const chosen = (await attempt(() => select(event), orDefault)) ?? config.default;
-      if (chosen === undefined) throw new JavaException(COULD_NOT_ROUTE, 'The message names no endpoint, and there is no default');
+      if (chosen === undefined)
+        throw new JavaException(COULD_NOT_ROUTE, 'The message names no endpoint, and there is no default');
       const names = Array.isArray(chosen) ? recipientsIn(chosen) : [stringOf(chosen)];
       const routes = await mapInOrder(names, (name) => {
         const own = targets.find((target) => isCalled(target, name));
         return own ? [own] : routesTo([name]);
       });
       const replies = await mapInOrder(routes.flat(), (route) => sendTo(marked(route), event));
-      return joinReplies(replies.filter((reply) => reply !== undefined), event);
+      return joinReplies(
+        replies.filter((reply) => reply !== undefined),
+        event,
+      );
     });
   },
 });

@@ -1,6 +1,6 @@
+import { transacted } from '../../../../engine/transaction.js';
 import { CORRELATION_ID, correlationIdOf, REPLY_TO } from '../../../../payload/correlation.js';
 import type { Message } from '../../../../payload/message.js';
-import { transacted } from '../../../../engine/transaction.js';
 import { ENDPOINT, readAddress } from '../../../../sdk/endpoint-definition.js';
 import {
   type Attributes,
@@ -67,11 +67,17 @@ export const PLAIN_CHILDREN = { replyTo: optional(replyTo), transaction: optiona
 export const ROUTER_ATTRIBUTES = {
   ...PLAIN_ATTRIBUTES,
   'transformer-refs': references(PROCESSOR, 'Global transformers to apply before the filter.'),
-  useTemplates: boolean("Replaces `[name]` in an endpoint's address by the outbound property of that name.").default(true),
+  useTemplates: boolean(
+    "Replaces `[name]` in an endpoint's address by the outbound property of that name.",
+  ).default(true),
 } satisfies Attributes;
 
 /** Spread these last: an endpoint is a processor too. */
-export const ROUTER_CHILDREN = { ...PLAIN_CHILDREN, accepts: optional(FILTER), transformers: many(PROCESSOR) };
+export const ROUTER_CHILDREN = {
+  ...PLAIN_CHILDREN,
+  accepts: optional(FILTER),
+  transformers: many(PROCESSOR),
+};
 
 export type RouterConfig = AttributeValues<typeof PLAIN_ATTRIBUTES> &
   Partial<AttributeValues<typeof ROUTER_ATTRIBUTES> & SlotValues<typeof ROUTER_CHILDREN>>;
@@ -79,7 +85,10 @@ export type RouterConfig = AttributeValues<typeof PLAIN_ATTRIBUTES> &
 function matching({ accepts, ...config }: RouterConfig, context: BuildContext): OutboundRouter['matches'] {
   const transformers = [...(config['transformer-refs'] ?? []), ...(config.transformers ?? [])];
   if (transformers.some((step) => step.sendsMessage || step.filter)) {
-    throw new ConfigError('misplaced-element', `<${context.origin.element}> has an endpoint or a filter too many`);
+    throw new ConfigError(
+      'misplaced-element',
+      `<${context.origin.element}> has an endpoint or a filter too many`,
+    );
   }
   if (!accepts && transformers.length > 0) {
     context.warn('no-effect', "A router's transformers run only before its filter, and this one has none");
@@ -108,7 +117,11 @@ async function sendingFor(event: Event, config: RouterConfig, groupId: string | 
 }
 
 /** Adds what all outbound routers have to one way of routing. */
-export function outboundRouter(config: RouterConfig, context: BuildContext, routing: Routing): OutboundRouter {
+export function outboundRouter(
+  config: RouterConfig,
+  context: BuildContext,
+  routing: Routing,
+): OutboundRouter {
   const { transaction } = config;
   const route: Send = async (event, groupId) => routing(event, await sendingFor(event, config, groupId));
   const matches = matching(config, context);

@@ -20,7 +20,14 @@ import {
 } from '../../../../sdk/index.js';
 import { EVALUATOR_ATTRIBUTES } from '../../conditions.js';
 import type { Route } from '../../routers/route.js';
-import { forEachItem, type Items, itemsOf, itemsOfPayload, listed, notSplittable } from '../../splitting/items.js';
+import {
+  forEachItem,
+  type Items,
+  itemsOf,
+  itemsOfPayload,
+  listed,
+  notSplittable,
+} from '../../splitting/items.js';
 import { partOf } from '../../splitting/part.js';
 import { sendParts } from '../../splitting/split.js';
 import { buildSelection, chunksOf } from '../../splitting/splitters.js';
@@ -38,7 +45,12 @@ import {
 import { type Target, takes, targetsOf } from './targets.js';
 
 /** Sends each item by the route that `nextRoute` gives, and resolves to the replies. */
-async function sendEach(event: Event, items: Items, nextRoute: () => Route | undefined, sending: Sending): Promise<Message[]> {
+async function sendEach(
+  event: Event,
+  items: Items,
+  nextRoute: () => Route | undefined,
+  sending: Sending,
+): Promise<Message[]> {
   const replies: Message[] = [];
   const send = async (part: Event): Promise<unknown> => {
     const route = nextRoute();
@@ -53,14 +65,19 @@ async function sendEach(event: Event, items: Items, nextRoute: () => Route | und
 
 const dealing = (disablesRoundRobin: boolean) => ({
   ...ROUTER_ATTRIBUTES,
-  disableRoundRobin: boolean('Each part goes to the first endpoint that takes it, instead of the next in turn.').default(disablesRoundRobin),
+  disableRoundRobin: boolean(
+    'Each part goes to the first endpoint that takes it, instead of the next in turn.',
+  ).default(disablesRoundRobin),
   deterministic: boolean('The turns start at the first endpoint for each message.').default(true),
-  failIfNoMatch: boolean('A part that no endpoint takes fails the message before any is sent. Otherwise it is left out.').default(true),
+  failIfNoMatch: boolean(
+    'A part that no endpoint takes fails the message before any is sent. Otherwise it is left out.',
+  ).default(true),
 });
 
 const children = { endpoints: some(OUTBOUND_ENDPOINT), ...ROUTER_CHILDREN };
 
-type DealingConfig = RouterConfig & AttributeValues<ReturnType<typeof dealing>> & { readonly endpoints: readonly BuiltOutbound[] };
+type DealingConfig = RouterConfig &
+  AttributeValues<ReturnType<typeof dealing>> & { readonly endpoints: readonly BuiltOutbound[] };
 
 async function dealingRouter(
   itemsFor: (event: Event) => MaybePromise<Items>,
@@ -100,7 +117,9 @@ async function dealingRouter(
 function listInPayload(event: Event): Items {
   const items = itemsOfPayload(event);
   if (items.size !== undefined) return items;
-  throw notSplittable(`The payload is a ${javaClassName(event.message.payload)}, which is no list. Use <collection-splitter>`);
+  throw notSplittable(
+    `The payload is a ${javaClassName(event.message.payload)}, which is no list. Use <collection-splitter>`,
+  );
 }
 
 const listSplitter = element('list-message-splitter-router', OUTBOUND_ROUTER, {
@@ -112,7 +131,11 @@ const listSplitter = element('list-message-splitter-router', OUTBOUND_ROUTER, {
 
 const expressionSplitter = element('expression-splitter-router', OUTBOUND_ROUTER, {
   doc: "Sends each item of an expression's result to the next endpoint whose filter takes it.",
-  attributes: { ...dealing(false), expression: text('An expression for the items.').required(), ...EVALUATOR_ATTRIBUTES },
+  attributes: {
+    ...dealing(false),
+    expression: text('An expression for the items.').required(),
+    ...EVALUATOR_ATTRIBUTES,
+  },
   children,
   async build(config, context) {
     const select = await buildSelection(config, context);
@@ -138,7 +161,8 @@ const chunking = element('message-chunking-router', OUTBOUND_ROUTER, {
     // The pieces are a group of their own, even if the whole is in one.
     const unmarked = { ...config, enableCorrelation: 'NEVER' as const };
     return outboundRouter(unmarked, context, async (event, sending) => {
-      const size = messageSize || Math.ceil(toBody(event.message.payload, event.encoding).size / numberOfMessages) || 1;
+      const size =
+        messageSize || Math.ceil(toBody(event.message.payload, event.encoding).size / numberOfMessages) || 1;
       const route = target && { ...target, isOneWay: true };
       await sendEach(event, chunksOf(event, size), () => route, { ...sending, correlation: 'ALWAYS' });
       return event.message;

@@ -7,7 +7,11 @@ import { type Route, takeVariables } from '../../routers/route.js';
 import { joinReplies, type Sending, sendTo } from './router.js';
 
 /** A way of sending one message by several routes. */
-export type Strategy = (event: Event, routes: readonly Route[], sending: Sending) => Promise<Message | undefined>;
+export type Strategy = (
+  event: Event,
+  routes: readonly Route[],
+  sending: Sending,
+) => Promise<Message | undefined>;
 
 export const toAll: Strategy = async (event, routes, sending) =>
   joinReplies(await multicast(event, routes.map(sending.marked), sending), event);

@@ -1,7 +1,7 @@
 import { maskExpressions } from '../../../../sdk/endpoint-address.js';
 import { type BuiltOutbound, buildOutbound } from '../../../../sdk/endpoint-builder.js';
 import { type EndpointDefinition, withSettings } from '../../../../sdk/endpoint-definition.js';
-import { type BuildContext, type Event, mapInOrder, type MaybePromise } from '../../../../sdk/index.js';
+import { type BuildContext, type Event, type MaybePromise, mapInOrder } from '../../../../sdk/index.js';
 import { type Route, routeOf } from '../../routers/route.js';
 
 /** An endpoint of a router. */
@@ -31,7 +31,10 @@ function withTemplates(endpoint: BuiltOutbound, context: BuildContext): MaybePro
 }
 
 export async function targetsOf(
-  { endpoints, useTemplates = true }: { readonly endpoints: readonly BuiltOutbound[]; readonly useTemplates?: boolean },
+  {
+    endpoints,
+    useTemplates = true,
+  }: { readonly endpoints: readonly BuiltOutbound[]; readonly useTemplates?: boolean },
   context: BuildContext,
 ): Promise<Target[]> {
   return mapInOrder(endpoints, async (endpoint) => ({

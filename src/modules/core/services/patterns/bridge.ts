@@ -8,7 +8,9 @@ function inTransaction(action: TransactionAction): Adjust {
   return (definition) => {
     const { scheme } = definition.transport;
     if (hasTransactions(scheme)) return { ...definition, transaction: { scheme, action } };
-    throw new ConfigError('invalid-value', `The ${scheme} transport has no transactions`, { attribute: 'transacted' });
+    throw new ConfigError('invalid-value', `The ${scheme} transport has no transactions`, {
+      attribute: 'transacted',
+    });
   };
 }
 
@@ -20,9 +22,13 @@ function checkTransactions(transacted: boolean, from: EndpointDefinition, to: En
     throw new ConfigError('invalid-value', message);
   }
   if (transacted && from.transport !== to.transport) {
-    throw new ConfigError('unsupported-attribute', 'A transaction across two transports needs XA, which is not supported yet', {
-      attribute: 'transacted',
-    });
+    throw new ConfigError(
+      'unsupported-attribute',
+      'A transaction across two transports needs XA, which is not supported yet',
+      {
+        attribute: 'transacted',
+      },
+    );
   }
 }
 
@@ -32,15 +38,28 @@ export const bridge = pattern('bridge', {
     ...INBOUND.attributes,
     ...OUTBOUND.attributes,
     ...TRANSFORMER_REFS,
-    'exchange-pattern': oneOf(['one-way', 'request-response'], 'Of both endpoints. The default is `request-response`.'),
+    'exchange-pattern': oneOf(
+      ['one-way', 'request-response'],
+      'Of both endpoints. The default is `request-response`.',
+    ),
     transacted: boolean('Takes and sends each message in one transaction. The default is false.'),
   },
   children: { ...INBOUND.children, ...OUTBOUND.children },
   alternatives: [INBOUND.ways, OUTBOUND.ways],
   async compose(config, context) {
     const { 'exchange-pattern': style = 'request-response', transacted = false } = config;
-    const source = await inboundOf(config, style, context, transacted ? inTransaction('BEGIN_OR_JOIN') : undefined);
-    const target = await outboundOf(config, style, context, transacted ? inTransaction('ALWAYS_JOIN') : undefined);
+    const source = await inboundOf(
+      config,
+      style,
+      context,
+      transacted ? inTransaction('BEGIN_OR_JOIN') : undefined,
+    );
+    const target = await outboundOf(
+      config,
+      style,
+      context,
+      transacted ? inTransaction('ALWAYS_JOIN') : undefined,
+    );
     checkTransactions(transacted, source.definition, target.definition);
     return { source, steps: [...transformerSteps(config, context), target] };
   },

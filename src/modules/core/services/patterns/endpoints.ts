@@ -6,7 +6,12 @@ import {
   INBOUND_ENDPOINT,
   OUTBOUND_ENDPOINT,
 } from '../../../../sdk/endpoint-builder.js';
-import { ENDPOINT, type EndpointDefinition, readAddress, withSettings } from '../../../../sdk/endpoint-definition.js';
+import {
+  ENDPOINT,
+  type EndpointDefinition,
+  readAddress,
+  withSettings,
+} from '../../../../sdk/endpoint-definition.js';
 import {
   type Attribute,
   type AttributeValues,
@@ -55,7 +60,10 @@ function givenEndpoint(...ways: (EndpointDefinition | undefined)[]): EndpointDef
 }
 
 function mismatch(side: string, wanted: ExchangePattern, { origin }: BuildContext): ConfigError {
-  return new ConfigError('invalid-value', `The ${side} endpoint of this <${origin.element}> must be ${wanted}`);
+  return new ConfigError(
+    'invalid-value',
+    `The ${side} endpoint of this <${origin.element}> must be ${wanted}`,
+  );
 }
 
 export async function inboundOf(

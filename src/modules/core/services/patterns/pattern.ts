@@ -6,7 +6,6 @@ import {
   type BuildContext,
   boolean,
   ConfigError,
-  configurationOf,
   defaultLimits,
   type Element,
   EXCEPTION_STRATEGY,
@@ -24,7 +23,7 @@ import {
   type SlotValues,
   type Step,
 } from '../../../../sdk/index.js';
-import { attachSource } from '../../flows/flow.js';
+import { attachSource, defaultExceptionStrategy } from '../../flows/flow.js';
 
 interface Pattern {
   readonly type: string;
@@ -45,7 +44,10 @@ const PATTERN: Kind<Pattern> = new Kind<Pattern>('pattern').alsoServesAs(PROCESS
 const ATTRIBUTES = {
   abstract: boolean('It only serves as a parent, and may be incomplete.').default(false),
   parent: reference(PATTERN, 'A pattern of the same type, to take everything from that is not given here.'),
-  initialState: oneOf(['started', 'stopped'], 'A stopped pattern takes no messages. The default is `started`.'),
+  initialState: oneOf(
+    ['started', 'stopped'],
+    'A stopped pattern takes no messages. The default is `started`.',
+  ),
 } satisfies Attributes;
 
 const CHILDREN = { exceptionStrategy: optional(EXCEPTION_STRATEGY) };
@@ -54,12 +56,21 @@ type CommonConfig = AttributeValues<typeof ATTRIBUTES> & SlotValues<typeof CHILD
 
 export const TRANSFORMER_REFS = {
   'transformer-refs': references(PROCESSOR, 'Global transformers to apply to the message, in order.'),
-  'responseTransformer-refs': references(PROCESSOR, 'Global transformers to apply to the response, in order.'),
+  'responseTransformer-refs': references(
+    PROCESSOR,
+    'Global transformers to apply to the response, in order.',
+  ),
 } satisfies Attributes;
 
-export function transformerSteps(config: AttributeValues<typeof TRANSFORMER_REFS>, { origin }: BuildContext): Step[] {
+export function transformerSteps(
+  config: AttributeValues<typeof TRANSFORMER_REFS>,
+  { origin }: BuildContext,
+): Step[] {
   const response = config['responseTransformer-refs'];
-  return [...(config['transformer-refs'] ?? []), ...(response ? [{ action: afterwards(response), origin }] : [])];
+  return [
+    ...(config['transformer-refs'] ?? []),
+    ...(response ? [{ action: afterwards(response), origin }] : []),
+  ];
 }
 
 /** Its attributes have no defaults and are not required, since a parent or a child may give them. */
@@ -75,11 +86,16 @@ export interface PatternSpec<A extends Attributes, S extends Slots> {
   ): Promise<{ readonly source: PlacedSource; readonly steps: readonly Step[] }>;
 }
 
-function inherit(own: Pattern['given'], parent: Pattern['given'], alternatives: readonly (readonly string[])[]): Pattern['given'] {
+function inherit(
+  own: Pattern['given'],
+  parent: Pattern['given'],
+  alternatives: readonly (readonly string[])[],
+): Pattern['given'] {
   const given = { ...parent };
   for (const ways of alternatives) {
     const used = ways.filter((way) => own[way] !== undefined);
-    if (used.length > 1) throw new ConfigError('invalid-value', `Only one of these may be given: ${used.join(', ')}`);
+    if (used.length > 1)
+      throw new ConfigError('invalid-value', `Only one of these may be given: ${used.join(', ')}`);
     if (used.length > 0) for (const way of ways) given[way] = undefined;
   }
   for (const [name, value] of Object.entries(own)) if (value !== undefined) given[name] = value;
@@ -89,12 +105,16 @@ function inherit(own: Pattern['given'], parent: Pattern['given'], alternatives: 
 /** An endpoint that is written inside a parent exists once, so only one heir can receive from it. */
 function claim(source: PlacedSource, context: BuildContext): void {
   const claimed = context.shared(claim, () => new Set<PlacedSource>());
-  if (claimed.has(source)) throw new ConfigError('duplicate-name', 'Another pattern already receives from the inherited endpoint');
+  if (claimed.has(source))
+    throw new ConfigError('duplicate-name', 'Another pattern already receives from the inherited endpoint');
   claimed.add(source);
 }
 
 /** A flow of a fixed shape, with inheritance. */
-export function pattern<A extends Attributes, S extends Slots>(type: string, spec: PatternSpec<A, S>): Element {
+export function pattern<A extends Attributes, S extends Slots>(
+  type: string,
+  spec: PatternSpec<A, S>,
+): Element {
   return element(type, PATTERN, {
     doc: spec.doc,
     global: 'named',
@@ -105,7 +125,9 @@ export function pattern<A extends Attributes, S extends Slots>(type: string, spe
       const { parent } = own;
       nameStateWithin(context);
       if (parent && parent.type !== type) {
-        throw new ConfigError('unknown-reference', `The parent is a ${parent.type}, and no ${type}`, { attribute: 'parent' });
+        throw new ConfigError('unknown-reference', `The parent is a ${parent.type}, and no ${type}`, {
+          attribute: 'parent',
+        });
       }
       const given = inherit(own, parent?.given ?? {}, spec.alternatives);
       if (own.abstract) return { type, given };
@@ -115,14 +137,12 @@ export function pattern<A extends Attributes, S extends Slots>(type: string, spe
       }
       const config = given as CommonConfig & AttributeValues<A> & SlotValues<S>;
       const { source, steps } = await spec.compose(config, context);
-      const fallback = (await configurationOf(context)).exceptionStrategy;
       const flow = new Flow(context.runtime, {
         name: context.name,
         steps,
         started: config.initialState !== 'stopped',
         processing: { mode: 'default', ...defaultLimits(context) },
-        exceptionStrategy:
-          config.exceptionStrategy ?? (fallback === undefined ? undefined : await context.lookUp(fallback, EXCEPTION_STRATEGY)),
+        exceptionStrategy: config.exceptionStrategy ?? (await defaultExceptionStrategy(context)),
       });
       claim(source, context);
       if (flow.started) attachSource(flow, source, context);

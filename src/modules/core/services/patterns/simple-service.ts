@@ -1,5 +1,14 @@
 import { ENDPOINT } from '../../../../sdk/endpoint-definition.js';
-import { COMPONENT, ConfigError, chain, oneOf, optional, reference, text, unsupported } from '../../../../sdk/index.js';
+import {
+  COMPONENT,
+  ConfigError,
+  chain,
+  oneOf,
+  optional,
+  reference,
+  text,
+  unsupported,
+} from '../../../../sdk/index.js';
 import { componentOfClass } from '../../components/index.js';
 import { address, INBOUND, inboundOf } from './endpoints.js';
 import { pattern, TRANSFORMER_REFS, transformerSteps } from './pattern.js';
@@ -13,7 +22,8 @@ export const simpleService = pattern('simple-service', {
     'component-class': text('The class of the component.'),
     'component-ref': unsupported(),
     type: oneOf(['direct', 'jax-ws', 'jax-rs'], 'Only `direct` is supported yet.').map((type) => {
-      if (type !== 'direct') throw new ConfigError('unsupported-attribute', `A ${type} service is not supported yet`);
+      if (type !== 'direct')
+        throw new ConfigError('unsupported-attribute', `A ${type} service is not supported yet`);
     }),
   },
   children: { ...INBOUND.children, component: optional(COMPONENT) },
@@ -24,7 +34,9 @@ export const simpleService = pattern('simple-service', {
   async compose(config, context) {
     const ways = { ...config, inboundAddress: config.address, 'inboundEndpoint-ref': config['endpoint-ref'] };
     const source = await inboundOf(ways, 'request-response', context);
-    const action = config.component ? chain([config.component]) : await componentOfClass(config['component-class'] ?? '', context);
+    const action = config.component
+      ? chain([config.component])
+      : await componentOfClass(config['component-class'] ?? '', context);
     return { source, steps: [...transformerSteps(config, context), { action, origin: context.origin }] };
   },
 });

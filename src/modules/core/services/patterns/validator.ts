@@ -32,7 +32,9 @@ export const validator = pattern('validator', {
       throw new ConfigError('missing-attribute', 'A validator needs an ackExpression and a nackExpression');
     }
     const source = await inboundOf(config, 'request-response', context);
-    const style = errorExpression ? 'request-response' : (config['outbound-endpoint']?.sendsMessage ?? 'one-way');
+    const style = errorExpression
+      ? 'request-response'
+      : (config['outbound-endpoint']?.sendsMessage ?? 'one-way');
     const send = chain([await outboundOf(config, style, context)]);
     /** A message that was not delivered is never acknowledged. */
     const deliver = async (event: Event): Promise<Expression> => {
