@@ -6,7 +6,9 @@ async function proxy(t, { from = '/public', to = '/internal', attributes = '' } 
   const backend = await backendFor(t);
   const app = await serve(
     t,
-    (port) => `<ee:object-store-caching-strategy name="cache"/>
+    (
+      port,
+    ) => `<ee:object-store-caching-strategy name="cache" xmlns:ee="http://www.mulesoft.org/schema/mule/ee/core"/>
     <pattern:http-proxy name="proxy" inboundAddress="http://127.0.0.1:${port}${from}"
       outboundAddress="http://127.0.0.1:${backend.port}${to}" ${attributes}/>`,
   );

@@ -63,21 +63,23 @@ async function sendEach(
   return replies;
 }
 
-const dealing = (disablesRoundRobin: boolean) => ({
+const DISABLE_ROUND_ROBIN = boolean(
+  'Each part goes to the first endpoint that takes it, instead of the next in turn.',
+);
+
+const DEALING = {
   ...ROUTER_ATTRIBUTES,
-  disableRoundRobin: boolean(
-    'Each part goes to the first endpoint that takes it, instead of the next in turn.',
-  ).default(disablesRoundRobin),
+  disableRoundRobin: DISABLE_ROUND_ROBIN.default(false),
   deterministic: boolean('The turns start at the first endpoint for each message.').default(true),
   failIfNoMatch: boolean(
     'A part that no endpoint takes fails the message before any is sent. Otherwise it is left out.',
   ).default(true),
-});
+};
 
 const children = { endpoints: some(OUTBOUND_ENDPOINT), ...ROUTER_CHILDREN };
 
 type DealingConfig = RouterConfig &
-  AttributeValues<ReturnType<typeof dealing>> & { readonly endpoints: readonly BuiltOutbound[] };
+  AttributeValues<typeof DEALING> & { readonly endpoints: readonly BuiltOutbound[] };
 
 async function dealingRouter(
   itemsFor: (event: Event) => MaybePromise<Items>,
@@ -124,7 +126,7 @@ function listInPayload(event: Event): Items {
 
 const listSplitter = element('list-message-splitter-router', OUTBOUND_ROUTER, {
   doc: 'Sends each item of a list to an endpoint whose filter takes it, and answers with the list of replies.',
-  attributes: dealing(true),
+  attributes: { ...DEALING, disableRoundRobin: DISABLE_ROUND_ROBIN.default(true) },
   children,
   build: (config, context) => dealingRouter(listInPayload, config, context),
 });
@@ -132,7 +134,7 @@ const listSplitter = element('list-message-splitter-router', OUTBOUND_ROUTER, {
 const expressionSplitter = element('expression-splitter-router', OUTBOUND_ROUTER, {
   doc: "Sends each item of an expression's result to the next endpoint whose filter takes it.",
   attributes: {
-    ...dealing(false),
+    ...DEALING,
     expression: text('An expression for the items.').required(),
     ...EVALUATOR_ATTRIBUTES,
   },

@@ -36,7 +36,7 @@ export const simpleService = pattern('simple-service', {
     const source = await inboundOf(ways, 'request-response', context);
     const action = config.component
       ? chain([config.component])
-      : await componentOfClass(config['component-class'] ?? '', context);
+      : componentOfClass(config['component-class'] ?? '', context);
     return { source, steps: [...transformerSteps(config, context), { action, origin: context.origin }] };
   },
 });
