@@ -1,7 +1,21 @@
-// The public API: what an application's own classes may import from 'hinny'.
+// The public API: what an application's own classes may import from 'hinny'. Whatever is here must keep working.
 export { BigDecimal } from './base/big-decimal.js';
 export { JavaException } from './base/java-exception.js';
-export { MediaType } from './base/media-type.js';
-export type { Event } from './engine/event.js';
 export { Body } from './payload/body.js';
-export { Message } from './payload/message.js';
+export type {
+  AggregationContext,
+  MessageProcessor,
+  MessagingException,
+  MuleAttachment,
+  MuleClient,
+  MuleContext,
+  MuleEvent,
+  MuleLogger,
+  MuleMessage,
+  MuleRegistry,
+  NotificationType,
+  PropertyScope,
+  ServerNotification,
+  SourceListener,
+} from './sdk/ported/api.js';
+export type { Signature, Signatures } from './sdk/ported/signatures.js';

@@ -15,6 +15,8 @@ export interface CompileOptions {
   readonly outputFile: string;
   readonly resources: Resources;
   readonly diagnostics: Diagnostics;
+  /** Hears of each import between two files. */
+  readonly onImport: (importer: string, imported: string) => void;
 }
 
 /**
@@ -67,7 +69,7 @@ function shownPath(appHome: string, file: string): string {
 }
 
 /** Makes each imported file a part of the snapshot. Packages stay outside, and are loaded by Node. */
-function readThroughResources({ resources, diagnostics }: CompileOptions): Plugin {
+function readThroughResources({ resources, diagnostics, onImport }: CompileOptions): Plugin {
   return {
     name: 'application-files',
     setup(build) {
@@ -81,6 +83,7 @@ function readThroughResources({ resources, diagnostics }: CompileOptions): Plugi
           ...CLASS_EXTENSIONS.map((extension) => path.join(base, `index${extension}`)),
         ];
         const found = candidates.find((candidate) => resources.find(`file:${candidate}`));
+        if (found) onImport(importer, found);
         return found
           ? { path: found }
           : { errors: [{ text: `The imported file "${wanted}" does not exist` }] };

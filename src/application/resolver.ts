@@ -1,6 +1,6 @@
 import { ConfigError } from '../base/config-error.js';
 import type { Resource } from '../config/resources.js';
-import { attributeOf, type XmlElement } from '../config/xml-element.js';
+import { attributeOf, type XmlAttribute, type XmlElement } from '../config/xml-element.js';
 import { decodeXml } from '../config/xml-encoding.js';
 import { readXml } from '../config/xml-reader.js';
 import type { Element } from '../sdk/element.js';
@@ -8,6 +8,7 @@ import { RESOLVE_STAGES, type ResolveHook, type ResolveScope } from '../sdk/reso
 import { isDocumentationElement } from './catalog.js';
 import { asConfigError, report, Skipped } from './faults.js';
 import type { LoadState } from './load-state.js';
+import { withBuiltInClasses } from './well-known-classes.js';
 
 /** An element at the top level of some file. It has no declaration if it cannot stand there. */
 export interface TopLevel {
@@ -38,7 +39,7 @@ export class Resolver {
       const text = decodeXml(bytes, file);
       this.documents.set(file, text);
       diagnostics.quoteFrom(file, text);
-      root = readXml(text, file);
+      root = withBuiltInClasses(readXml(text, file));
     } catch (error) {
       this.isIncomplete = true;
       diagnostics.error(asConfigError(error), { file, line: 1, column: 1 });
@@ -57,7 +58,7 @@ export class Resolver {
       const next = this.#hooks.sort((a, b) => rank(a) - rank(b)).shift();
       if (!next) return;
       try {
-        await next.hook.run(this.#scopeFor(next.node));
+        await next.hook.run?.(this.#scopeFor(next.node));
       } catch (error) {
         if (next.hook.stage === 'import') this.isIncomplete = true;
         report(this.#state.diagnostics, error, { element: next.node });
@@ -65,31 +66,44 @@ export class Resolver {
     }
   }
 
-  #add(node: XmlElement): void {
-    const declaration = this.#state.catalog
-      .exported(node)
-      .find(({ global, container }) => global || container);
-    this.topLevel.push({ node, declaration });
-    if (declaration?.resolve) this.#hooks.push({ node, hook: declaration.resolve });
-    if (!declaration?.container) return;
-    for (const child of node.children) if (!isDocumentationElement(child, node)) this.#add(child);
+  #add(written: XmlElement): void {
+    const hook = this.#declarationOf(written)?.resolve;
+    for (const node of hook?.rewrite?.(this.#scopeFor(written)) ?? [written]) {
+      const declaration = this.#declarationOf(node);
+      this.topLevel.push({ node, declaration });
+      if (declaration?.resolve?.run) this.#hooks.push({ node, hook: declaration.resolve });
+      if (!declaration?.container) continue;
+      for (const child of node.children) if (!isDocumentationElement(child, node)) this.#add(child);
+    }
+  }
+
+  #declarationOf(node: XmlElement): Element | undefined {
+    return this.#state.catalog.exported(node).find(({ global, container }) => global || container);
   }
 
   #scopeFor(node: XmlElement): ResolveScope {
     const { properties, resources, diagnostics, checking } = this.#state;
+    const expand = (given: XmlAttribute | XmlElement): string => {
+      const { text, missing } = properties.expand('value' in given ? given.value : given.text.value, true);
+      if (missing[0] === undefined) return text;
+      const fault = unresolvedPlaceholder(missing[0]);
+      if (checking) diagnostics.warning(fault, given.location);
+      else diagnostics.error(fault, given.location);
+      throw new Skipped();
+    };
     return {
       file: node.location.file,
       resources,
+      element: node,
+      expand,
+      property(name) {
+        const { text, missing } = properties.expand(`\${${name}}`);
+        return missing.length === 0 ? text : undefined;
+      },
       rawAttribute: (name) => attributeOf(node, name)?.value,
       attribute(name) {
         const given = attributeOf(node, name);
-        if (!given) return undefined;
-        const { text, missing } = properties.expand(given.value, true);
-        if (missing[0] === undefined) return text;
-        const fault = unresolvedPlaceholder(missing[0]);
-        if (checking) diagnostics.warning(fault, given.location);
-        else diagnostics.error(fault, given.location);
-        throw new Skipped();
+        return given && expand(given);
       },
       defineProperty(name, value) {
         if (properties.define(name, value)) diagnostics.warning(hiddenProperty(name), node.location);

@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { ConfigError } from '../base/config-error.js';
 import { codeOf } from '../base/errors.js';
+import { declareExceptions, isExceptionSubclass } from '../base/exception-hierarchy.js';
 import { JavaException } from '../base/java-exception.js';
 import type { Layout } from '../config/descriptor.js';
 import type { Diagnostics } from '../config/diagnostics.js';
@@ -34,6 +35,10 @@ export class UserClasses implements Classes {
   readonly #outputFile: string;
   readonly #found = new Map<string, string>();
   readonly #own: ReadonlyMap<string, string>;
+  /** The files that each file imports. */
+  readonly #imports = new Map<string, Set<string>>();
+  readonly #loaded = new Map<string, UserClass>();
+  readonly #exceptions = new Set<Error>();
   #isCompiled = false;
   #code: string | undefined;
   #bundle: Bundle | undefined;
@@ -70,16 +75,32 @@ export class UserClasses implements Classes {
   /** Compiles the application's own classes, and the shared ones that it was found to use. */
   async compile(diagnostics: Diagnostics): Promise<void> {
     const { appHome, resources } = this.#options;
-    const classes = new Map([...this.#own, ...this.#found]);
+    let compiled = 0;
+    // A shared class that another imports is known only once that one is compiled.
+    for (let classes = this.#all; classes.size > compiled; classes = this.#all) {
+      compiled = classes.size;
+      const onImport = (importer: string, imported: string): void => this.#noteImport(importer, imported);
+      const outputFile = this.#outputFile;
+      this.#code = await compileClasses({ classes, appHome, outputFile, resources, diagnostics, onImport });
+      if (this.#code === undefined) break;
+    }
     this.#isCompiled = true;
-    if (classes.size === 0) return;
-    this.#code = await compileClasses({
-      classes,
-      appHome,
-      outputFile: this.#outputFile,
-      resources,
-      diagnostics,
-    });
+  }
+
+  get #all(): Map<string, string> {
+    return new Map([...this.#own, ...this.#found]);
+  }
+
+  #noteImport(importer: string, imported: string): void {
+    this.#imports.set(importer, (this.#imports.get(importer) ?? new Set<string>()).add(imported));
+    const className = this.#classIn(imported);
+    if (className !== undefined) this.find(className);
+  }
+
+  #classIn(file: string): string | undefined {
+    const relative = this.#folders.map((folder) => path.relative(folder, file).replaceAll(path.sep, '/'));
+    const found = relative.find((candidate) => CLASS_FILE.test(candidate));
+    return found && classNameOf(found);
   }
 
   get #folders(): string[] {
@@ -95,17 +116,38 @@ export class UserClasses implements Classes {
   }
 
   #load(className: string): UserClass {
+    const found = this.#loaded.get(className) ?? this.#loadWithImports(className);
+    if (found) return found;
+    const message = `The file of ${className} must export its class, as the default or under the class's own name`;
+    throw new JavaException('java.lang.ClassNotFoundException', message);
+  }
+
+  /** The classes that it imports get their Java names too, since it may throw or return their instances. */
+  #loadWithImports(className: string): UserClass | undefined {
+    const type = this.#loadOne(className);
+    const files = new Set([this.#all.get(className) ?? '']);
+    for (const file of files) {
+      for (const imported of this.#imports.get(file) ?? []) files.add(imported);
+      const name = this.#classIn(file);
+      if (name !== undefined) this.#loadOne(name);
+    }
+    if (type) this.#loaded.set(className, type);
+    return type;
+  }
+
+  #loadOne(className: string): UserClass | undefined {
     this.#bundle ??= this.#loadBundle();
     const exported = this.#bundle.get(className)?.() as Record<string, unknown> | undefined;
     const simpleName = className.slice(className.lastIndexOf('.') + 1);
     const found = [exported?.default, exported?.[simpleName], exported].find(
       (value) => typeof value === 'function',
-    );
-    if (!found) {
-      const message = `The file of ${className} must export its class, as the default or under the name ${simpleName}`;
-      throw new JavaException('java.lang.ClassNotFoundException', message);
-    }
-    return named(found as UserClass, className);
+    ) as UserClass | undefined;
+    if (!found || ownNameOf(found.prototype) !== undefined || !found.prototype) return found;
+    Object.defineProperty(found.prototype, 'javaClassName', { value: className, writable: true });
+    if (found.prototype instanceof Error) this.#exceptions.add(found.prototype);
+    // A superclass may get its name after its subclass.
+    for (const prototype of this.#exceptions) declareSuperclass(prototype);
+    return found;
   }
 
   #loadBundle(): Bundle {
@@ -136,11 +178,17 @@ function classNameOf(file: string): string {
   return file.slice(0, file.lastIndexOf('.')).replaceAll('/', '.');
 }
 
-/** Gives instances their Java name, which expressions and exception strategies match on. */
-function named(type: UserClass, className: string): UserClass {
-  const prototype: unknown = type.prototype;
-  if (typeof prototype === 'object' && prototype && !Object.hasOwn(prototype, 'javaClassName')) {
-    Object.defineProperty(prototype, 'javaClassName', { value: className, writable: true });
-  }
-  return type;
+/** The Java name that expressions and exception strategies match instances on. */
+function ownNameOf(prototype: unknown): string | undefined {
+  const name: unknown = prototype && Object.getOwnPropertyDescriptor(prototype, 'javaClassName')?.value;
+  return typeof name === 'string' ? name : undefined;
+}
+
+/** A direct subclass of `JavaException` names its superclass only when it is constructed. */
+function declareSuperclass(prototype: Error): void {
+  const name = ownNameOf(prototype);
+  const fallback = prototype instanceof JavaException ? undefined : 'java.lang.RuntimeException';
+  const superclass = ownNameOf(Object.getPrototypeOf(prototype)) ?? fallback;
+  if (name && superclass && !isExceptionSubclass(superclass, name))
+    declareExceptions({ [superclass]: [name] });
 }

@@ -1,10 +1,10 @@
 import type { Event } from './event.js';
 import { Failure } from './failure.js';
-import { type Processor, STOP, type Step, type StepOrigin } from './processor.js';
+import { type Processor, STOP, type Step } from './processor.js';
 
 interface Link {
   readonly process: Processor;
-  readonly origin: StepOrigin;
+  readonly step: Step;
 }
 
 /**
@@ -14,10 +14,11 @@ interface Link {
 export function chain(steps: readonly Step[], isFlow = false): Processor {
   let links: Link[] = [];
   const firstReader = steps.findIndex(({ action }) => typeof action !== 'function' && !action.isTransparent);
-  for (const [index, { action, origin }] of Array.from(steps.entries()).reverse()) {
+  for (const [index, step] of Array.from(steps.entries()).reverse()) {
+    const { action } = step;
     const endsFlow = isFlow && (firstReader < 0 || index <= firstReader);
-    if (typeof action === 'function') links.unshift({ process: action, origin });
-    else links = [{ process: action.wrap(sequence(links), endsFlow), origin }];
+    if (typeof action === 'function') links.unshift({ process: action, step });
+    else links = [{ process: action.wrap(sequence(links), endsFlow), step }];
   }
   return sequence(links);
 }
@@ -28,15 +29,18 @@ function sequence(links: readonly Link[]): Processor {
       const link = links[index] as Link;
       let outcome: unknown;
       try {
-        outcome = link.process(event);
+        const { notifications } = event.flow;
+        outcome = notifications?.isHeard
+          ? notifications.aroundStep(link.step, link.process, event)
+          : link.process(event);
       } catch (error) {
-        throw Failure.of(error, event, link.origin);
+        throw Failure.of(error, event, link.step.origin);
       }
       if (outcome === STOP) return STOP;
       if (outcome instanceof Promise) {
         return outcome.then(
           (awaited) => (awaited === STOP ? STOP : runFrom(index + 1, event)),
-          (error) => Promise.reject(Failure.of(error, event, link.origin)),
+          (error) => Promise.reject(Failure.of(error, event, link.step.origin)),
         );
       }
     }

@@ -2,6 +2,7 @@ import { PropertyMap } from '../base/property-map.js';
 import type { LanguageEvent } from '../languages/context.js';
 import type { Message } from '../payload/message.js';
 import type { Hold } from './hold.js';
+import type { Notifications } from './notifications.js';
 import type { Processor } from './processor.js';
 import type { Transaction } from './transaction.js';
 
@@ -9,6 +10,7 @@ import type { Transaction } from './transaction.js';
 export interface EventFlow {
   readonly name: string;
   readonly defaultEncoding: string;
+  readonly notifications?: Notifications;
   /** Runs work under the flow's exception strategy. */
   guard(work: Processor, event: Event): ReturnType<Processor>;
   /** Takes no more messages until the application is deployed again. */

@@ -2,6 +2,7 @@ import type { Logger } from '../base/logger.js';
 import { andThen, attempt, type MaybePromise } from '../base/maybe-promise.js';
 import type { Event } from './event.js';
 import { Failure } from './failure.js';
+import { ACTIONS } from './notifications.js';
 import type { Filter, Processor, Step } from './processor.js';
 
 export interface ExceptionStrategy {
@@ -16,6 +17,20 @@ export interface ExceptionStrategy {
 export function logFailure(failure: Failure, logger: Logger, wanted = true): void {
   if (wanted && !failure.logged) logger.error(failure.describe());
   failure.logged = true;
+}
+
+export function announceFailure(failure: Failure, wanted = true): void {
+  const { event, origin, flowName: resource } = failure;
+  if (wanted && !failure.announced) {
+    event.flow.notifications?.emit({
+      action: ACTIONS.exception,
+      resource,
+      event,
+      origin,
+      exception: failure,
+    });
+  }
+  failure.announced = true;
 }
 
 /** Passes a failure on as Mule does: the caller's handler sees the variables, but no payload. */
@@ -49,6 +64,7 @@ function handle(
   event.message.exception = failure;
   const unhandled = (error: Failure): never => {
     logFailure(error, log);
+    announceFailure(error);
     // A message that must not be delivered again stays so, even if its handler fails.
     error.committed ||= failure.committed;
     // Whoever began the transaction waits for this.
@@ -58,7 +74,12 @@ function handle(
   if (!strategy) return unhandled(failure);
   const take = (accepted: boolean): MaybePromise<unknown> => {
     if (!accepted) throw failure;
-    return andThen(strategy.handle(failure, event), (outcome) => {
+    const { notifications } = event.flow;
+    const work = (): MaybePromise<unknown> => strategy.handle(failure, event);
+    const handling = notifications?.isHeard
+      ? notifications.around([ACTIONS.strategyBegun, ACTIONS.strategyEnded], work, event)
+      : work();
+    return andThen(handling, (outcome) => {
       failure.handled = true;
       return outcome;
     });

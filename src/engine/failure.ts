@@ -1,6 +1,7 @@
 import { JavaException, toJavaException } from '../base/java-exception.js';
 import { formatLocation } from '../base/location.js';
 import type { Event } from './event.js';
+import { nameByClass } from './ported-exceptions.js';
 import type { StepOrigin } from './processor.js';
 
 const MESSAGING_EXCEPTION = 'org.mule.api.MessagingException';
@@ -10,6 +11,8 @@ const MAX_LOGGED_MESSAGE = 1000;
 export class Failure extends JavaException {
   /** An exception strategy has had its say on logging it, so the next one does not log it again. */
   logged = false;
+  /** The same, for telling the notification listeners. */
+  announced = false;
   /** An exception strategy sent the message to an endpoint, although it then passed the failure on. */
   routed = false;
   /** An exception strategy decided that the source must not deliver the message again. */
@@ -25,6 +28,7 @@ export class Failure extends JavaException {
     public event: Event,
     readonly origin: StepOrigin | undefined,
   ) {
+    thrown.causes.forEach(nameByClass);
     const isMessaging = thrown.isInstanceOf(MESSAGING_EXCEPTION);
     super(isMessaging ? thrown.javaClassName : MESSAGING_EXCEPTION, thrown.message, {
       cause: isMessaging ? thrown.cause : thrown,

@@ -4,11 +4,15 @@ import { chain } from './chain.js';
 import { Event, type EventFlow } from './event.js';
 import { type ExceptionStrategy, guarded, logFailure } from './exception-strategy.js';
 import { Failure } from './failure.js';
+import { ACTIONS, type Notifications, type Span } from './notifications.js';
 import { type Processor, type Step } from './processor.js';
 import type { Runtime } from './runtime.js';
 import type { Intake, Source } from './source.js';
 import { transacted } from './transaction.js';
 import { DEFAULT_CONCURRENCY, WorkQueue } from './work-queue.js';
+
+const EXCHANGE: Span = [ACTIONS.received, ACTIONS.responded, ACTIONS.errorResponded];
+const PIPELINE: Span = [ACTIONS.flowBegun, ACTIONS.flowEnded];
 
 /** Whether a flow runs its messages on the sender's time. By default it does if the sender waits. */
 export interface ProcessingStrategy {
@@ -29,6 +33,7 @@ export interface FlowOptions {
 export class Flow implements EventFlow {
   readonly name: string;
   readonly defaultEncoding: string;
+  readonly notifications: Notifications;
 
   readonly #runtime: Runtime;
   readonly #options: FlowOptions;
@@ -40,6 +45,7 @@ export class Flow implements EventFlow {
   constructor(runtime: Runtime, options: FlowOptions) {
     this.name = options.name;
     this.defaultEncoding = runtime.encoding;
+    this.notifications = runtime.notifications;
     this.#started = options.started;
     this.#runtime = runtime;
     this.#options = options;
@@ -95,9 +101,14 @@ export class Flow implements EventFlow {
     const steps = limit ? [limit, ...own] : own;
     const { mode, concurrency = DEFAULT_CONCURRENCY } = this.#options.processing;
     const [first] = steps;
-    const work = first ? chain([...steps, { action: this.#body, origin: first.origin }]) : this.#body;
+    const all = first && [...steps, { action: this.#body, origin: first.origin }];
+    const work = all ? chain(all.map((step) => ({ ...step, isUnannounced: true }))) : this.#body;
     const run = (event: Event): MaybePromise<unknown> => {
       event.flow = this;
+      if (!this.notifications.isHeard) return this.#run(work, event);
+      if (event.replyExpected)
+        return this.notifications.around(EXCHANGE, () => this.#run(work, event), event);
+      this.notifications.emit({ action: ACTIONS.received, resource: this.name, event });
       return this.#run(work, event);
     };
     const consume = transaction ? transacted(transaction.action, run, transaction.scheme) : run;
@@ -120,7 +131,9 @@ export class Flow implements EventFlow {
   #run(work: Processor, event: Event): MaybePromise<unknown> {
     const { mode } = this.#options.processing;
     if (mode === 'synchronous') event.synchronous = true;
-    return this.guard(mode === 'asynchronous' && event.synchronous ? refuseToWait : work, event);
+    const chosen = mode === 'asynchronous' && event.synchronous ? refuseToWait : work;
+    if (!this.notifications.isHeard) return this.guard(chosen, event);
+    return this.notifications.around(PIPELINE, () => this.guard(chosen, event), event);
   }
 
   async #deliver(consume: Processor, event: Event, identity: string): Promise<boolean> {

@@ -30,6 +30,10 @@ export class Hold {
     return this.#refused;
   }
 
+  get isOver(): boolean {
+    return this.#count === 0;
+  }
+
   refuse(): void {
     this.#refused = true;
   }

@@ -1,6 +1,7 @@
 import type { Location } from '../base/location.js';
 import type { MaybePromise } from '../base/maybe-promise.js';
 import type { Event } from './event.js';
+import type { ExchangePattern } from './source.js';
 
 /** The outcome of a processor that ends the flow without an error, as a filter does. */
 export const STOP: unique symbol = Symbol('stop');
@@ -26,6 +27,10 @@ export interface StepOrigin {
 export interface Step {
   readonly action: Processor | Interceptor;
   readonly origin: StepOrigin;
+  /** Set on an outbound endpoint. */
+  readonly sendsMessage?: ExchangePattern;
+  /** It is the engine's or a source's own, so listeners do not hear of it. */
+  readonly isUnannounced?: boolean;
 }
 
 export type Filter = (event: Event) => MaybePromise<boolean>;

@@ -10,6 +10,7 @@ import type { Event, EventFlow } from './event.js';
 import { FailedMessages } from './failed-messages.js';
 import type { Failure } from './failure.js';
 import { Hold, type HoldTracker } from './hold.js';
+import { Notifications } from './notifications.js';
 
 export interface RuntimeOptions {
   readonly encoding: string;
@@ -37,6 +38,7 @@ export class Runtime implements HoldTracker {
   readonly failedMessages: FailedMessages;
   readonly crashGuard: CrashGuard | undefined;
   readonly errorLog: Logger;
+  readonly notifications: Notifications;
   /** By name, for events that come back from a store. */
   readonly flows: Map<string, EventFlow> = new Map();
   /** What would be lost if the process ended now. */
@@ -54,6 +56,7 @@ export class Runtime implements HoldTracker {
     this.failedMessages = new FailedMessages(options.storage, options.limits.failedMessages);
     this.crashGuard = options.afterCrash ? new CrashGuard(options.storage) : undefined;
     this.errorLog = options.logs.logger('org.mule.exception.DefaultMessagingExceptionStrategy');
+    this.notifications = new Notifications(options.logs.logger('org.mule.context.notification'));
   }
 
   get inFlight(): number {

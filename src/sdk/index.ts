@@ -21,6 +21,7 @@ export * from './kind.js';
 export * from './module.js';
 export * from './object-stores.js';
 export * from './objects.js';
+export * from './ported/index.js';
 export * from './queue-stores.js';
 export * from './schedule.js';
 export * from './state-name.js';

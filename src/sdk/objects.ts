@@ -1,14 +1,32 @@
 import { ConfigError } from '../base/config-error.js';
 import { andThen, attempt, type MaybePromise, mapInOrder } from '../base/maybe-promise.js';
+import { javaClassName } from '../base/values.js';
 import { userFrames } from '../engine/failure.js';
 import type { Interceptor } from '../engine/processor.js';
 import { many, type Slot } from './children.js';
 import type { BuildContext, ClassReference, Service } from './context.js';
 import { Kind, PROCESSOR, type ProcessorStep } from './kind.js';
-import { assign, callIfPresent } from './ported/members.js';
+import { discover } from './ported/discovery.js';
+import { assign, callIfPresent, methodOf } from './ported/members.js';
+import { muleContextOf } from './ported/mule-context.js';
+import { firstMethod } from './ported/roles.js';
 
 /** Makes a value at run time. `making` holds the beans that wait for it, so that a cycle is noticed. */
 export type Recipe = (making?: readonly object[]) => MaybePromise<unknown>;
+
+/** A value in a configuration. */
+export interface ConfiguredValue {
+  readonly make: Recipe;
+  /** Set if it is written as plain text. */
+  readonly text?: string;
+}
+
+export interface ConfiguredEntry {
+  readonly key: ConfiguredValue;
+  readonly value: ConfiguredValue;
+}
+
+export const MAP_ENTRY: Kind<ConfiguredEntry> = new Kind('<spring:entry>');
 
 export interface ObjectProperty {
   readonly name: string;
@@ -51,7 +69,8 @@ export function callLifecycle(instance: unknown, ...methods: string[]): MaybePro
 }
 
 /** Readies an object of the user's whose properties are set. */
-export function initialise(instance: unknown, _context: BuildContext): MaybePromise<void> {
+export function initialise(instance: unknown, context: BuildContext): MaybePromise<void> {
+  methodOf(instance, 'setMuleContext')?.(muleContextOf(context));
   return callLifecycle(instance, 'afterPropertiesSet', 'initialise');
 }
 
@@ -75,6 +94,26 @@ export function deploying<T>(work: () => MaybePromise<T>): MaybePromise<T> {
   });
 }
 
+/** Fails the deployment unless the object has one of these methods. */
+export function requireMethod(instance: unknown, methods: readonly string[]): void {
+  if (methods.length === 0 || firstMethod(instance, methods)) return;
+  throw new ConfigError(
+    'start-failed',
+    `${javaClassName(instance)} needs the method ${methods.join(' or ')}`,
+  );
+}
+
+/** Checks at deployment that a bean can play a role. */
+export function beanWith(
+  bean: () => unknown,
+  methods: readonly string[],
+  context: BuildContext,
+): () => unknown {
+  muleContextOf(context);
+  context.manage({ prepare: () => deploying(async () => requireMethod(await bean(), methods)) });
+  return bean;
+}
+
 export interface UserObjectOptions {
   /** The class must have at least one of these. */
   readonly methods?: readonly string[];
@@ -93,15 +132,14 @@ export function userObject(
   { methods = [], reach = 'internal' }: UserObjectOptions = {},
 ): () => object {
   let instance: object | undefined;
+  muleContextOf(context);
   context.manage({
     reach,
     prepare: () =>
       deploying(async () => {
         instance = await instantiate(type, properties, context);
-        const made = instance;
-        if (methods.length > 0 && !methods.some((method) => method in made)) {
-          throw new ConfigError('start-failed', `${type.name} needs the method ${methods.join(' or ')}`);
-        }
+        requireMethod(instance, methods);
+        await discover(instance, context);
       }),
     start: () => deploying(() => callLifecycle(instance, 'start')),
     stop: () => callLifecycle(instance, 'stop'),

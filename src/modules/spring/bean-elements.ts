@@ -11,6 +11,7 @@ export function beanElements<A extends Attributes, S extends Slots>(
     element(name, DEFINITION, { ...spec, global: 'anonymous', topLevelOnly: true, nameAttributes }),
     element(name, VALUE, {
       ...spec,
+      resolve: undefined,
       build: async (config, context) => ({ make: (await spec.build(config, context)).make }),
     }),
   ];

@@ -1,16 +1,20 @@
+import { isPlainObject } from '../../base/values.js';
 import {
   andThen,
   type BuildContext,
   ConfigError,
   callLifecycle,
+  discover,
   initialise,
+  java,
   type MaybePromise,
   mapInOrder,
+  methodOf,
+  muleContextOf,
   type Recipe,
   setProperties,
+  typedArguments,
 } from '../../sdk/index.js';
-import { methodOf, typedArguments } from '../../sdk/ported/members.js';
-import { java } from '../../sdk/ported/object-model.js';
 import type { Argument, Template } from './kinds.js';
 import type { Life } from './singleton.js';
 
@@ -66,12 +70,13 @@ function creator(template: Template, context: BuildContext): Create {
 /** The JDK's objects have no lifecycle, whatever their methods are called. */
 function isPorted(instance: unknown, { environment }: BuildContext): boolean {
   const { name } = java().classOf(instance);
-  return name === 'java.lang.Object' || environment.hasClass(name);
+  return environment.hasClass(name) || (name === 'java.lang.Object' && !isPlainObject(instance));
 }
 
 export function lifeOf(template: Template, dependencies: readonly Recipe[], context: BuildContext): Life {
   const { initMethod, destroyMethod, properties } = template;
   const create = creator(template, context);
+  if (template.factory || context.environment.hasClass(template.className ?? '')) muleContextOf(context);
   const parameters = inOrder(template.parameters);
   const phase = (instance: unknown, ...methods: string[]): MaybePromise<void> =>
     isPorted(instance, context) ? callLifecycle(instance, ...methods) : undefined;
@@ -99,6 +104,7 @@ export function lifeOf(template: Template, dependencies: readonly Recipe[], cont
         () => (product ? product() : instance),
       );
     },
+    publish: (instance) => (isPorted(instance, context) ? discover(instance as object, context) : undefined),
     start: (instance) => (initMethod === 'start' ? undefined : phase(instance, 'start')),
     stop: (instance) => (destroyMethod === 'stop' ? undefined : phase(instance, 'stop')),
     dispose: (instance) =>

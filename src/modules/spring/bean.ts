@@ -21,6 +21,8 @@ import { beanElements } from './bean-elements.js';
 import { lifeOf } from './bean-life.js';
 import { BUILT_IN_BEANS } from './built-in-beans.js';
 import { type Argument, DEFINITION, type Definition, type Template, VALUE } from './kinds.js';
+import { loadPlaceholders } from './placeholder-configurer.js';
+import { spelledOut } from './shorthands.js';
 import { prototype, singleton } from './singleton.js';
 import { beanNamed, beanReference, literal, onlyValue, typed, valueType } from './values.js';
 
@@ -43,7 +45,7 @@ const constructorArgument = child('constructor-arg', {
 
 const ATTRIBUTES = {
   id: text('The name that others refer to it by.'),
-  name: text('Another name for it.'),
+  name: text('Other names for it, separated by commas or spaces.'),
   class: text("A class of the JDK, one of Mule's or Spring's that is built in, or a port."),
   parent: reference(DEFINITION, 'A bean whose settings it starts from.'),
   abstract: boolean('It is only a parent of others, and is never created.').default(false),
@@ -105,6 +107,7 @@ function define(config: Config, context: BuildContext): Definition {
 export const bean: Element[] = beanElements('bean', ['id', 'name'], {
   doc: 'An object that expressions, components and other beans can use. It is created at deployment.',
   attributes: ATTRIBUTES,
+  resolve: { stage: 'load', rewrite: ({ element: node }) => spelledOut(node), run: loadPlaceholders },
   children: { parameters: many(constructorArgument), ...PROPERTIES },
   build(config, context) {
     if (config.parameters.length > 1 && config.parameters.some(({ isPlacedByName }) => isPlacedByName)) {

@@ -4,12 +4,13 @@ import {
   type BuildContext,
   ConfigError,
   declaredStore,
+  java,
   mapInOrder,
   type Recipe,
+  typedArguments,
 } from '../../sdk/index.js';
-import { typedArguments } from '../../sdk/ported/members.js';
-import { java } from '../../sdk/ported/object-model.js';
 import type { Definition, Template } from './kinds.js';
+import { CONFIGURER_CLASSES, CONFIGURER_PROPERTIES } from './placeholder-configurer.js';
 import { singleton } from './singleton.js';
 
 type BuiltIn = (template: Template, context: BuildContext) => Omit<Definition, 'context'>;
@@ -54,6 +55,18 @@ const methodInvoker: BuiltIn = (template, context) => {
   return { make: singleton({ create }, context) };
 };
 
+/** Its work was done when the files were read. */
+const placeholderConfigurer: BuiltIn = (template, { isTopLevel, element }) => {
+  if (!isTopLevel || !attributeOf(element, 'class') || attributeOf(element, 'parent')) {
+    throw new ConfigError(
+      'unsupported-element',
+      'A placeholder configurer must be at the top level, with no parent',
+    );
+  }
+  propertiesOf(template, CONFIGURER_PROPERTIES);
+  return { make: () => null };
+};
+
 const STORES = 'org.mule.util.store';
 const FACTORIES = 'org.springframework.beans.factory.config';
 
@@ -67,4 +80,5 @@ export const BUILT_IN_BEANS: ReadonlyMap<string, BuiltIn> = new Map([
   [`${STORES}.TextFileObjectStore`, objectStore(true)],
   [`${FACTORIES}.MethodInvokingFactoryBean`, methodInvoker],
   [`${FACTORIES}.MethodInvokingBean`, methodInvoker],
+  ...CONFIGURER_CLASSES.map((name) => [name, placeholderConfigurer] as const),
 ]);

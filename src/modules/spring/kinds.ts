@@ -1,20 +1,25 @@
 import {
+  acceptWith,
+  andThen,
   BEAN,
   type BuildContext,
+  beanWith,
   ConfigError,
+  type ConfiguredValue,
+  FILTER,
+  FILTER_METHODS,
   Kind,
   OBJECT_STORE,
   type ObjectProperty,
+  PROCESSOR,
+  PROCESSOR_METHODS,
+  processorOf,
   type Recipe,
   type StoreDefinition,
+  TRANSFORMER_METHODS,
 } from '../../sdk/index.js';
 
-/** A value inside a bean's definition. */
-export interface Value {
-  readonly make: Recipe;
-  /** Set if it is written as plain text. */
-  readonly text?: string;
-}
+export type Value = ConfiguredValue;
 
 export interface Argument {
   readonly value: Value;
@@ -50,6 +55,24 @@ function asStore({ store }: Definition): StoreDefinition {
   });
 }
 
+/** The bean, which is checked once for each role that it is referred to in. */
+function inRole({ make, context }: Definition, methods: readonly string[]): () => unknown {
+  const checked = context.shared(make, () => new Set<readonly string[]>());
+  if (!checked.has(methods)) beanWith(make, methods, context);
+  checked.add(methods);
+  return make;
+}
+
+const STEP_METHODS = [...PROCESSOR_METHODS, ...TRANSFORMER_METHODS, ...FILTER_METHODS];
+
 export const DEFINITION: Kind<Definition> = new Kind<Definition>('Spring bean')
   .alsoServesAs(BEAN, ({ make }) => make)
-  .alsoServesAs(OBJECT_STORE, asStore);
+  .alsoServesAs(OBJECT_STORE, asStore)
+  .alsoServesAs(PROCESSOR, (definition, origin) => ({
+    action: processorOf(inRole(definition, STEP_METHODS), definition.context),
+    origin,
+  }))
+  .alsoServesAs(FILTER, (definition) => {
+    const get = inRole(definition, FILTER_METHODS);
+    return (event) => andThen(get(), (instance) => acceptWith(instance, event));
+  });

@@ -1,4 +1,3 @@
-import { readProperties } from '../../config/properties.js';
 import {
   boolean,
   charset,
@@ -10,6 +9,7 @@ import {
   text,
   unsupported,
 } from '../../sdk/index.js';
+import { readPropertyFiles } from './property-files.js';
 
 export const propertyPlaceholder = element('property-placeholder', SETTING, {
   doc: 'Reads property files for `${name}` placeholders. With it, `${name:default}` works, and a placeholder with no value fails the deployment.',
@@ -36,15 +36,12 @@ export const propertyPlaceholder = element('property-placeholder', SETTING, {
     stage: 'load',
     run(scope) {
       const flag = (name: string): boolean => parseBoolean(scope.attribute(name) ?? 'false');
-      const properties = new Map<string, string>();
-      const names = (scope.attribute('location') ?? '').split(',').filter((name) => name.trim());
-      for (const name of names) {
-        const found = flag('ignore-resource-not-found')
-          ? scope.resources.find(name)
-          : scope.resources.require(name);
-        const read = found ? readProperties(found.bytes, found.file, scope.attribute('file-encoding')) : [];
-        for (const { key, value } of read) properties.set(key, value);
-      }
+      const properties = readPropertyFiles(
+        scope.attribute('location') ?? '',
+        scope.resources,
+        flag('ignore-resource-not-found'),
+        scope.attribute('file-encoding'),
+      );
       scope.addPropertyFile(properties, {
         order: Number(scope.attribute('order') ?? 2 ** 31),
         ignoreUnresolvable: flag('ignore-unresolvable'),

@@ -15,6 +15,8 @@ export interface Life {
   readonly create: Recipe;
   /** Sets its properties and initialises it. It gives what others get, which for a factory is the product. */
   readonly configure?: (instance: unknown, making: readonly object[]) => MaybePromise<unknown>;
+  /** For a singleton that is made at deployment. */
+  readonly publish?: Phase;
   readonly start?: Phase;
   readonly stop?: Phase;
   readonly dispose?: Phase;
@@ -71,7 +73,9 @@ export function singleton(life: Life, context: BuildContext, isLazy = false): Re
   context.manage({
     reach: 'internal',
     async prepare() {
-      if (!isLazy) await deploying(get);
+      if (isLazy) return;
+      await deploying(get);
+      await deploying(() => run(life.publish));
     },
     start() {
       isStarted = true;

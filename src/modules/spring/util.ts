@@ -1,25 +1,25 @@
 import { withClassName } from '../../base/values.js';
-import { readProperties } from '../../config/properties.js';
 import {
   type Attribute,
   type Attributes,
   andThen,
-  type BuildContext,
   boolean,
   type Element,
   type ElementSpec,
   invalidValue,
+  java,
+  MAP_ENTRY,
   many,
   oneOf,
   type Recipe,
   type Slots,
   text,
 } from '../../sdk/index.js';
-import { java } from '../../sdk/ported/object-model.js';
 import { beanElements } from './bean-elements.js';
 import { VALUE } from './kinds.js';
+import { readPropertyFiles } from './property-files.js';
 import { singleton } from './singleton.js';
-import { entry, ITEM_TYPE, KEY_TYPE, listOf, mapOf, prop, setOf } from './values.js';
+import { ITEM_TYPE, KEY_TYPE, listOf, mapOf, prop, setOf } from './values.js';
 
 const IDENTITY = {
   id: text('The name that others refer to it by.'),
@@ -53,14 +53,6 @@ function collectionClass(usual: string): Attribute<((items: Recipe) => Recipe) |
 
 const same = (items: Recipe): Recipe => items;
 
-function fileProperties(location: string, mayLack: boolean, { resources }: BuildContext): [string, string][] {
-  const names = location.split(',').filter((name) => name.trim());
-  const files = names.flatMap((name) => (mayLack ? resources.find(name) : resources.require(name)) ?? []);
-  return files.flatMap(({ bytes, file }) =>
-    readProperties(bytes, file).map(({ key, value }): [string, string] => [key, value]),
-  );
-}
-
 export const utilElements: Element[] = [
   ...utility('list', {
     doc: 'A list, as a bean.',
@@ -77,7 +69,7 @@ export const utilElements: Element[] = [
   ...utility('map', {
     doc: 'A map, as a bean.',
     attributes: { 'map-class': collectionClass('java.util.LinkedHashMap'), ...KEY_TYPE, ...ITEM_TYPE },
-    children: { entries: many(entry) },
+    children: { entries: many(MAP_ENTRY) },
     build: (config) =>
       (config['map-class'] ?? same)(
         mapOf(config.entries, 'java.util.LinkedHashMap', config['key-type'], config['value-type']),
@@ -92,7 +84,7 @@ export const utilElements: Element[] = [
     },
     children: { entries: many(prop) },
     build(config, context) {
-      const read = fileProperties(config.location, config['ignore-resource-not-found'], context);
+      const read = readPropertyFiles(config.location, context.resources, config['ignore-resource-not-found']);
       const local = config.entries.map(({ key, value }) => [key.text, value.text] as const);
       const all = config['local-override'] ? [...read, ...local] : [...local, ...read];
       return () => withClassName(new Map(all), 'java.util.Properties');

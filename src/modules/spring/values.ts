@@ -7,11 +7,14 @@ import {
   BEAN,
   type BuildContext,
   ConfigError,
+  type ConfiguredEntry,
   child,
   type Element,
   element,
   inNamespace,
   isGlobal,
+  java,
+  MAP_ENTRY,
   many,
   mapInOrder,
   OBJECT_PROPERTY,
@@ -21,7 +24,6 @@ import {
   text,
   unsupported,
 } from '../../sdk/index.js';
-import { java } from '../../sdk/ported/object-model.js';
 import { VALUE, type Value } from './kinds.js';
 
 export const BEANS_NAMESPACE = 'http://www.springframework.org/schema/beans';
@@ -88,12 +90,12 @@ export function setOf(items: readonly Value[], type: string | undefined): Recipe
     andThen(list(making), (all) => withClassName(new Set(all as unknown[]), 'java.util.LinkedHashSet'));
 }
 
-export interface Entry {
-  readonly key: Value;
-  readonly value: Value;
-}
-
-export function mapOf(entries: readonly Entry[], className: string, keyType?: string, type?: string): Recipe {
+export function mapOf(
+  entries: readonly ConfiguredEntry[],
+  className: string,
+  keyType?: string,
+  type?: string,
+): Recipe {
   const pairs = entries.map(({ key, value }) => listOf([typed(key, keyType), typed(value, type)], undefined));
   return (making) =>
     andThen(
@@ -108,26 +110,23 @@ const key = child('key', {
   build: ({ inner }) => inner,
 });
 
-export const entry: Element<Entry> = inNamespace(
-  BEANS_NAMESPACE,
-  child('entry', {
-    doc: 'An entry of a map.',
-    attributes: {
-      key: literal('The key, as text.'),
-      'key-ref': beanReference('The key, as a bean.'),
-      value: literal('The value, as text.'),
-      'value-ref': beanReference('The value, as a bean.'),
-      'value-type': valueType('The class that the text is converted to.'),
-    },
-    children: { innerKey: optional(key), inner: optional(VALUE) },
-    build: (config) => ({
-      key: onlyValue('key', config.key, config['key-ref'], config.innerKey),
-      value: typed(onlyValue('value', config.value, config['value-ref'], config.inner), config['value-type']),
-    }),
+const entry = element('entry', MAP_ENTRY, {
+  doc: 'An entry of a map.',
+  attributes: {
+    key: literal('The key, as text.'),
+    'key-ref': beanReference('The key, as a bean.'),
+    value: literal('The value, as text.'),
+    'value-ref': beanReference('The value, as a bean.'),
+    'value-type': valueType('The class that the text is converted to.'),
+  },
+  children: { innerKey: optional(key), inner: optional(VALUE) },
+  build: (config) => ({
+    key: onlyValue('key', config.key, config['key-ref'], config.innerKey),
+    value: typed(onlyValue('value', config.value, config['value-ref'], config.inner), config['value-type']),
   }),
-);
+});
 
-export const prop: Element<Entry> = inNamespace(
+export const prop: Element<ConfiguredEntry> = inNamespace(
   BEANS_NAMESPACE,
   child('prop', {
     doc: 'A property, with its value as the text.',
@@ -162,10 +161,11 @@ const collections = (
 
 export const valueElements: Element[] = [
   ...collections,
+  entry,
   element('map', VALUE, {
     doc: 'A map that keeps the order of its entries.',
     attributes: { ...KEY_TYPE, ...ITEM_TYPE, ...MERGE },
-    children: { entries: many(entry) },
+    children: { entries: many(MAP_ENTRY) },
     build: (config) => ({
       make: mapOf(config.entries, 'java.util.LinkedHashMap', config['key-type'], config['value-type']),
     }),

@@ -27,6 +27,15 @@ export function fullClassName(written: string): string {
   return SHORT_NAMES.get(written.trim()) ?? written.trim();
 }
 
+export const MULE_MESSAGE = 'org.mule.api.MuleMessage';
+
+/** The classes of the parameters that the caller has to give. The others come from the message. */
+export function payloadTypes(signature: Signature | undefined): string[] | undefined {
+  return signature?.parameters
+    .map(fullClassName)
+    .filter((name) => name !== MULE_MESSAGE && !name.startsWith('#['));
+}
+
 /** `owner` is a class of the user's, or an instance of one. */
 export function signaturesOf(owner: unknown): ReadonlyMap<string, Signature> {
   const type: unknown = typeof owner === 'object' ? owner?.constructor : owner;

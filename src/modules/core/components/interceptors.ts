@@ -1,3 +1,4 @@
+import { ACTIONS } from '../../../engine/notifications.js';
 import {
   andThen,
   type BuildContext,
@@ -35,9 +36,14 @@ export const INTERCEPTORS: { readonly interceptors: Slot<Interceptor[]> } = {
 export function intercepted(
   work: Processor,
   interceptors: readonly Interceptor[],
-  { origin }: BuildContext,
+  { origin, runtime }: BuildContext,
 ): ProcessorStep {
-  return { action: around(interceptors, work), origin };
+  const { notifications } = runtime;
+  const announced: Processor = (event) =>
+    notifications.isHeard
+      ? notifications.around([ACTIONS.componentBegun, ACTIONS.componentEnded], work, event, origin)
+      : work(event);
+  return { action: around(interceptors, announced), origin };
 }
 
 export const interceptorElements: Element[] = [

@@ -3,7 +3,6 @@ import { Gate } from '../../../engine/gate.js';
 import type { Message } from '../../../payload/message.js';
 import {
   ConfigError,
-  child,
   type Event,
   Failure,
   JavaException,
@@ -12,9 +11,9 @@ import {
   PROCESSOR,
   processor,
   some,
-  text,
 } from '../../../sdk/index.js';
 import { THREADING_PROFILE } from '../../../sdk/threading.js';
+import { aggregationStrategy } from './aggregation-strategy.js';
 import { continueWith } from './results.js';
 import { type Route, resultOf, routeOf } from './route.js';
 
@@ -90,34 +89,27 @@ function timedOut(index: number, timeout: number): JavaException {
   });
 }
 
-const customStrategy = child('custom-aggregation-strategy', {
-  doc: 'Not supported yet.',
-  attributes: { class: text('The class.'), ref: text('The bean.') },
-  build() {
-    throw new ConfigError('unsupported-element', '<custom-aggregation-strategy> is not supported yet');
-  },
-});
-
 export const scatterGather = processor('scatter-gather', {
   doc: 'Runs its routes at once, each on a copy, and goes on with the list of their results. If any fails, it fails once all have ended.',
   attributes: { timeout: milliseconds('How long the routes may take. 0 is for ever.', -1).default(0) },
   children: {
-    strategy: optional(customStrategy),
+    strategy: optional(aggregationStrategy),
     limits: optional(THREADING_PROFILE),
     steps: some(PROCESSOR),
   },
-  build({ timeout, limits, steps }) {
+  build({ timeout, limits, steps, strategy }) {
     if (steps.length < 2)
       throw new ConfigError('missing-element', '<scatter-gather> needs at least two routes');
     const routes = steps.map(routeOf);
     const gate = limits?.concurrency === undefined ? undefined : new Gate(limits.concurrency);
     return async (event) => {
       const outcomes = await scatter(event, routes, { timeout, gate });
+      if (strategy) return strategy(outcomes, event);
       const errors = new Map(
         outcomes.flatMap(({ error }, index) => (error ? [[index, error] as const] : [])),
       );
       if (errors.size > 0) throw new CompositeRoutingException(errors);
-      continueWith(
+      return continueWith(
         event,
         outcomes.flatMap(({ result }) => result ?? []),
       );
