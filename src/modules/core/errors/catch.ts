@@ -1,4 +1,4 @@
-import { logFailure } from '../../../engine/exception-strategy.js';
+import { announceFailure, logFailure } from '../../../engine/exception-strategy.js';
 import { andThen, chain, EXCEPTION_STRATEGY, element, many, PROCESSOR } from '../../../sdk/index.js';
 import { nameStateWithin } from '../../../sdk/state-name.js';
 import { STRATEGY_ATTRIBUTES, strategyLog } from './handling.js';
@@ -8,7 +8,7 @@ export const catchStrategy = element('catch-exception-strategy', EXCEPTION_STRAT
   global: 'named',
   attributes: STRATEGY_ATTRIBUTES,
   children: { steps: many(PROCESSOR) },
-  build({ when, logException, steps }, context) {
+  build({ when, logException, enableNotifications, steps }, context) {
     nameStateWithin(context);
     const log = strategyLog(context, 'Catch');
     const run = chain(steps);
@@ -17,6 +17,7 @@ export const catchStrategy = element('catch-exception-strategy', EXCEPTION_STRAT
       handle: (failure, event) =>
         andThen(logException(event), (wanted) => {
           logFailure(failure, log, wanted);
+          announceFailure(failure, enableNotifications);
           return andThen(run(event), (outcome) => {
             event.message.exception = undefined;
             return outcome;

@@ -1,7 +1,7 @@
 import type { JavaException } from '../../../base/java-exception.js';
 import { stringOf } from '../../../base/values.js';
 import { wildcardList } from '../../../base/wildcard.js';
-import { logFailure, propagate } from '../../../engine/exception-strategy.js';
+import { announceFailure, logFailure, propagate } from '../../../engine/exception-strategy.js';
 import { toText } from '../../../payload/conversions.js';
 import {
   boolean,
@@ -75,7 +75,10 @@ export const defaultStrategy = element('default-exception-strategy', EXCEPTION_S
     ),
     steps: many(PROCESSOR),
   },
-  build({ when, logException, stopMessageProcessing, commits, rollsBack, steps }, context) {
+  build(
+    { when, logException, enableNotifications, stopMessageProcessing, commits, rollsBack, steps },
+    context,
+  ) {
     nameStateWithin(context);
     const log = strategyLog(context, 'Default');
     const routes = steps.map((step) => chain([step]));
@@ -86,6 +89,7 @@ export const defaultStrategy = element('default-exception-strategy', EXCEPTION_S
       accepts: when,
       async handle(failure, event) {
         logFailure(failure, log, await logException(event));
+        announceFailure(failure, enableNotifications);
         const commit = failure.committed || isCommitted(failure.rootCause.javaClassName);
         if (!commit) await event.transaction?.rollback();
         try {

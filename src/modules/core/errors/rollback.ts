@@ -1,4 +1,4 @@
-import { logFailure, propagate } from '../../../engine/exception-strategy.js';
+import { announceFailure, logFailure, propagate } from '../../../engine/exception-strategy.js';
 import {
   chain,
   child,
@@ -30,7 +30,10 @@ export const rollbackStrategy = element('rollback-exception-strategy', EXCEPTION
     ),
   },
   children: { steps: many(PROCESSOR), onExceeded: optional(exceeded) },
-  build({ when, logException, maxRedeliveryAttempts: maxRedeliveries, steps, onExceeded }, context) {
+  build(
+    { when, logException, enableNotifications, maxRedeliveryAttempts: maxRedeliveries, steps, onExceeded },
+    context,
+  ) {
     nameStateWithin(context);
     const log = strategyLog(context, 'Rollback');
     const run = chain(steps);
@@ -44,6 +47,7 @@ export const rollbackStrategy = element('rollback-exception-strategy', EXCEPTION
       redeliveryLimit: limit && { action: limit, origin: context.origin },
       async handle(failure, event) {
         logFailure(failure, log, await logException(event));
+        announceFailure(failure, enableNotifications);
         if (!isRedeliveryExceeded(failure)) {
           await event.transaction?.rollback();
           await run(event);
