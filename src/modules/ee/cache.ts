@@ -22,7 +22,7 @@ import { declaredStore, OBJECT_STORE, type StoreDefinition } from '../../sdk/obj
 import { MemoryObjectStore } from '../../storage/memory-object-store.js';
 import { CachingStrategy } from './caching-strategy.js';
 
-const CACHING_STRATEGY: Kind<CachingStrategy> = new Kind('caching strategy');
+export const CACHING_STRATEGY: Kind<CachingStrategy> = new Kind('caching strategy');
 
 const DEFAULT_STORE: StoreDefinition = { persistent: false, options: {} };
 /** A cache in memory is bounded even if its store sets no bound. */

@@ -1,6 +1,8 @@
 import { type Module, MULE_NAMESPACE_BASE } from '../../sdk/index.js';
 import { cacheElements } from './cache.js';
 
+export { CACHING_STRATEGY } from './cache.js';
+
 export const modules: Module[] = [
   {
     namespace: `${MULE_NAMESPACE_BASE}/ee/core`,

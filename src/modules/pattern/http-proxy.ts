@@ -1,6 +1,6 @@
 import { buildOutbound } from '../../sdk/endpoint-builder.js';
 import { type EndpointDefinition, withSettings } from '../../sdk/endpoint-definition.js';
-import { ConfigError, chain, unsupported } from '../../sdk/index.js';
+import { ConfigError, chain, type Processor, reference } from '../../sdk/index.js';
 import {
   INBOUND,
   inboundOf,
@@ -10,7 +10,15 @@ import {
   TRANSFORMER_REFS,
   transformerSteps,
 } from '../core/index.js';
-import { forwarding, keepUpload, proxiedPath, returnReply } from '../http/index.js';
+import { CACHING_STRATEGY } from '../ee/index.js';
+import {
+  forwarding,
+  keepUpload,
+  proxiedPath,
+  returnReply,
+  sharedReply,
+  takesSharedReply,
+} from '../http/index.js';
 
 function requireHttp({ transport }: EndpointDefinition): void {
   if (/^https?$/.test(transport.scheme)) return;
@@ -23,7 +31,7 @@ export const httpProxy = pattern('http-proxy', {
     ...INBOUND.attributes,
     ...OUTBOUND.attributes,
     ...TRANSFORMER_REFS,
-    'cachingStrategy-ref': unsupported(),
+    'cachingStrategy-ref': reference(CACHING_STRATEGY, 'Caches the responses to GET requests.'),
   },
   children: { ...INBOUND.children, ...OUTBOUND.children },
   alternatives: [INBOUND.ways, OUTBOUND.ways],
@@ -39,13 +47,17 @@ export const httpProxy = pattern('http-proxy', {
       ? written
       : await buildOutbound(withSettings(definition, { path: proxiedPath }), context);
     const send = chain([target]);
+    const sendAndShare = chain([target, { action: sharedReply, origin }]);
+    const cache = config['cachingStrategy-ref'];
+    const exchange: Processor = (event) =>
+      cache && takesSharedReply(event) ? cache.process(event, sendAndShare) : send(event);
     const forward = forwarding(isDynamic ? '' : (definition.texts.get('path') ?? ''));
     return {
       source,
       steps: [
         { action: keepUpload, origin },
         ...transformerSteps(config, context),
-        ...[forward, send, returnReply].map((action) => ({ action, origin })),
+        ...[forward, exchange, returnReply].map((action) => ({ action, origin })),
       ],
     };
   },

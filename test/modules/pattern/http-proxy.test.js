@@ -54,3 +54,18 @@ test('an upload and an error response pass unchanged', async (t) => {
     [body, MULTIPART['Content-Type']],
   );
 });
+
+test('the cache answers repeated GETs, and nothing that is personal', async (t) => {
+  const { http, backend } = await proxy(t, { attributes: 'cachingStrategy-ref="cache"' });
+  backend.reply = ({ url }) => ({
+    body: `reply ${backend.requests.length}`,
+    headers: url.endsWith('login') ? { 'Set-Cookie': 'id=1' } : { 'X-Stock': '4' },
+  });
+  const bodyOf = async (...parameters) => (await http(...parameters)).body;
+  assert.equal(await bodyOf('/public/a'), 'reply 1');
+  const repeat = await http('/public/a');
+  assert.deepEqual([repeat.status, repeat.headers['x-stock'], repeat.body], [200, '4', 'reply 1']);
+  assert.equal(await bodyOf('/public/a', { method: 'DELETE' }), 'reply 2');
+  assert.equal(await bodyOf('/public/a', { headers: { Authorization: 'Bearer ann' } }), 'reply 3');
+  assert.deepEqual([await bodyOf('/public/login'), await bodyOf('/public/login')], ['reply 4', 'reply 5']);
+});
