@@ -21,16 +21,19 @@ import {
   milliseconds,
   optional,
   type PlacedSource,
+  PROPERTIES,
   type Processor,
   SOURCE,
   STOP,
   type Step,
 } from '../../../sdk/index.js';
 import { type Combine, intoCollection } from '../aggregating/combine.js';
+import { CLASS } from '../custom/steps.js';
 import type { GroupIdOf } from '../routers/correlation.js';
 import { noReply, ReplyWaiter } from '../routers/request-reply.js';
 import { ROUTING } from '../routers/results.js';
 import { takeVariables } from '../routers/route.js';
+import { combiningWith } from './custom.js';
 import { INBOUND_STEPS, inboundSteps } from './inbound.js';
 import type { Send } from './outbound/router.js';
 
@@ -50,6 +53,16 @@ const collection = child('collection-async-reply-router', {
   doc: 'Waits for a reply to each message that was sent, and answers with the list of their payloads.',
   children: { sources: many(SOURCE) },
   build: ({ sources }): ReplyRouter => ({ sources: sources.flat(), combine: intoCollection }),
+});
+
+const custom = child('custom-async-reply-router', {
+  doc: 'Waits for a reply to each message that was sent, and answers with the result of `aggregateEvents(events)`.',
+  attributes: CLASS,
+  children: { sources: many(SOURCE), ...PROPERTIES },
+  build: (config, context): ReplyRouter => ({
+    sources: config.sources.flat(),
+    combine: combiningWith(config, context),
+  }),
 });
 
 interface ReplyOptions extends ReplyRouter {
@@ -139,7 +152,7 @@ export const asyncReply = child('async-reply', {
       'A missing reply is an error. Otherwise the caller gets the replies that have come.',
     ).default(true),
   },
-  children: { sources: many(SOURCE), router: optional(single, collection), routers: INBOUND_STEPS },
+  children: { sources: many(SOURCE), router: optional(single, collection, custom), routers: INBOUND_STEPS },
   async build({ router, routers, failOnTimeout, ...config }, context) {
     const sources = [...config.sources.flat(), ...(router?.sources ?? [])];
     if (sources.length === 0)

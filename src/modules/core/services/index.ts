@@ -1,5 +1,6 @@
 import type { Element } from '../../../sdk/index.js';
 import { catchAllStrategies } from './catch-all.js';
+import { customServiceElements } from './custom.js';
 import { inboundRouters } from './inbound-routers.js';
 import { models } from './model.js';
 import { outboundRouters } from './outbound/index.js';
@@ -10,5 +11,6 @@ export const serviceElements: Element[] = [
   ...inboundRouters,
   ...outboundRouters,
   ...catchAllStrategies,
+  ...customServiceElements,
   ...patternElements,
 ];

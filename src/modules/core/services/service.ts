@@ -116,13 +116,13 @@ export const service = child('service', {
         event.message = reply;
         return undefined;
       });
-    const steps = [
-      ...(config.inbound?.steps(forward) ?? []),
-      ...(component ? [{ action: chain([component]), origin }] : []),
-      ...(route
-        ? [{ action: (event: Event) => (isNullAnswer(event) ? undefined : route(event)), origin }]
-        : []),
-    ];
+    const work = component && chain([component]);
+    // A component that stops further processing leaves the routers out, and its result is still the answer.
+    const serve: Processor = (event) =>
+      andThen(work?.(event), (outcome) =>
+        outcome === STOP || isNullAnswer(event) ? undefined : route?.(event),
+      );
+    const steps = [...(config.inbound?.steps(forward) ?? []), { action: serve, origin }];
     return (model: ModelDefaults): void => {
       const limits = config.threading ?? defaultLimits(context);
       const flow = new Flow(context.runtime, {

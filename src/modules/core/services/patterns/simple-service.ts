@@ -5,11 +5,11 @@ import {
   chain,
   oneOf,
   optional,
+  type Processor,
   reference,
   text,
-  unsupported,
 } from '../../../../sdk/index.js';
-import { componentOfClass } from '../../components/index.js';
+import { componentOfBean, componentOfClass } from '../../components/index.js';
 import { address, INBOUND, inboundOf } from './endpoints.js';
 import { pattern, TRANSFORMER_REFS, transformerSteps } from './pattern.js';
 
@@ -20,7 +20,7 @@ export const simpleService = pattern('simple-service', {
     'endpoint-ref': reference(ENDPOINT, 'A global endpoint to receive at.'),
     ...TRANSFORMER_REFS,
     'component-class': text('The class of the component.'),
-    'component-ref': unsupported(),
+    'component-ref': text('A bean to use as the component.'),
     type: oneOf(['direct', 'jax-ws', 'jax-rs'], 'Only `direct` is supported yet.').map((type) => {
       if (type !== 'direct')
         throw new ConfigError('unsupported-attribute', `A ${type} service is not supported yet`);
@@ -34,9 +34,10 @@ export const simpleService = pattern('simple-service', {
   async compose(config, context) {
     const ways = { ...config, inboundAddress: config.address, 'inboundEndpoint-ref': config['endpoint-ref'] };
     const source = await inboundOf(ways, 'request-response', context);
-    const action = config.component
-      ? chain([config.component])
-      : componentOfClass(config['component-class'] ?? '', context);
+    const { component, 'component-ref': bean, 'component-class': className = '' } = config;
+    const named = (): Processor =>
+      bean === undefined ? componentOfClass(className, context) : componentOfBean(bean, context);
+    const action = component ? chain([component]) : named();
     return { source, steps: [...transformerSteps(config, context), { action, origin: context.origin }] };
   },
 });
