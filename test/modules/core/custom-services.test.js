@@ -75,3 +75,14 @@ test('a simple-service takes a bean as its component', async (t) => {
   );
   assert.equal(await app.send('main', 'x'), 'X');
 });
+
+test("a component has its model's entry-point resolver", async (t) => {
+  const source =
+    model(`<method-entry-point-resolver><include-entry-point method="second"/></method-entry-point-resolver>
+    <service name="front"><inbound>${asked('front')}</inbound><component ${OWN}/></service>`);
+  const members = 'first(text) { return text + 1; } second(text) { return text + 2; }';
+  assert.equal(
+    await (await withClass(t, members, source + flow('main', ask('front')))).send('main', 'x'),
+    'x2',
+  );
+});

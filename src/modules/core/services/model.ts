@@ -9,6 +9,8 @@ import {
   SETTING,
   text,
 } from '../../../sdk/index.js';
+import { setDefaultResolver } from '../components/index.js';
+import { ENTRY_POINT_RESOLVER } from '../components/resolvers.js';
 import { defaultExceptionStrategy } from '../flows/flow.js';
 import { type ModelDefaults, queueProfile, service } from './service.js';
 
@@ -22,6 +24,7 @@ export const models: Element[] = ['model', 'seda-model'].map((name) =>
     },
     children: {
       exceptionStrategy: optional(EXCEPTION_STRATEGY),
+      resolver: optional(ENTRY_POINT_RESOLVER),
       services: many(service),
       capacity: optional(queueProfile),
     },
@@ -37,8 +40,10 @@ export const models: Element[] = ['model', 'seda-model'].map((name) =>
         exceptionStrategy:
           config.exceptionStrategy ?? parent?.exceptionStrategy ?? (await defaultExceptionStrategy(context)),
         capacity: config.capacity ?? parent?.capacity,
+        resolver: config.resolver ?? parent?.resolver,
       };
       known.set(config.name, defaults);
+      if (defaults.resolver) setDefaultResolver(context.element, defaults.resolver);
       for (const finish of config.services) finish(defaults);
     },
   }),

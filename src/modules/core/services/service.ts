@@ -22,6 +22,7 @@ import {
   THREADING_PROFILE,
   text,
 } from '../../../sdk/index.js';
+import type { Resolver } from '../components/resolvers.js';
 import { attachSource, FLOW } from '../flows/flow.js';
 import { MESSAGE_INFO_MAPPING } from '../routers/correlation.js';
 import { asyncReply } from './async-reply.js';
@@ -33,6 +34,7 @@ import type { Send } from './outbound/router.js';
 export interface ModelDefaults {
   readonly exceptionStrategy: ExceptionStrategy | undefined;
   readonly capacity: number | undefined;
+  readonly resolver: Resolver | undefined;
 }
 
 export const queueProfile = child('queue-profile', {
