@@ -196,6 +196,13 @@ test('correlation-resequencer-router lets a group in by its sequence', async (t)
   assert.deepEqual(await noted(app, 2), ['a 1', 'a 2']);
 });
 
+test('an aggregating router leaves what its filter refuses to the catch-all', async (t) => {
+  const routers = `<collection-aggregator-router><wildcard-filter pattern="part"/></collection-aggregator-router>
+    <forwarding-catch-all-strategy>${ask('a')}</forwarding-catch-all-strategy>`;
+  const app = await run(t, front('', routers) + signers('a'));
+  assert.deepEqual([await app.send('main', 'part'), await app.send('main', 'x')], [['part'], 'x+a']);
+});
+
 const awaiting = (attributes) =>
   `<vm:endpoint name="replies" path="replies"/>${front(`<outbound><multicasting-router>${tell('a')}${tell('b')}<reply-to ref="replies"/></multicasting-router></outbound>
     <async-reply ${attributes}><inbound-endpoint ref="replies"/><collection-async-reply-router/></async-reply>`)}${worker('a', '<set-payload value="#[payload]+a"/>')}${worker('b', '<wildcard-filter pattern="both*"/>')}`;

@@ -11,6 +11,7 @@ import {
   type Element,
   type Event,
   element,
+  FILTER,
   firstMethod,
   MessageView,
   many,
@@ -18,6 +19,7 @@ import {
   methodOf,
   muleEvent,
   one,
+  optional,
   PROCESSOR_METHODS,
   PROPERTIES,
   processorOf,
@@ -26,14 +28,12 @@ import {
   takeOutcome,
   userObject,
 } from '../../../sdk/index.js';
-import { Aggregator } from '../aggregating/aggregator.js';
 import { type Combine, collectedEvent } from '../aggregating/combine.js';
 import { CLASS } from '../custom/steps.js';
 import { MESSAGE_INFO_MAPPING } from '../routers/correlation.js';
 import { CATCH_ALL, type CatchAll } from './catch-all.js';
-import { serviceGroupId } from './correlation.js';
 import { INBOUND_ROUTER } from './inbound.js';
-import { GROUP_TIMEOUT } from './inbound-routers.js';
+import { aggregatingRouter, GROUP_TIMEOUT } from './inbound-routers.js';
 import {
   OUTBOUND_ROUTER,
   outboundRouter,
@@ -83,14 +83,8 @@ const inboundRouter = element('custom-inbound-router', INBOUND_ROUTER, {
 const aggregatorRouter = element('custom-correlation-aggregator-router', INBOUND_ROUTER, {
   doc: 'Waits for all the messages of a group, and lets in the result of `aggregateEvents(events)`.',
   attributes: { ...CLASS, ...GROUP_TIMEOUT },
-  children: PROPERTIES,
-  build(config, context) {
-    const action = new Aggregator(
-      { ...config, combine: combiningWith(config, context), groupIdOf: serviceGroupId },
-      context,
-    );
-    return () => ({ action, origin: context.origin });
-  },
+  children: { accepts: optional(FILTER), ...PROPERTIES },
+  build: (config, context) => aggregatingRouter(combiningWith(config, context), config, context),
 });
 
 const customOutboundRouter = element('custom-outbound-router', OUTBOUND_ROUTER, {

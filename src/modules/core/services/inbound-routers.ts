@@ -1,6 +1,7 @@
 import { stringOf } from '../../../base/values.js';
 import { OUTBOUND_ENDPOINT } from '../../../sdk/endpoint-builder.js';
 import {
+  type AttributeValues,
   andThen,
   type BuildContext,
   boolean,
@@ -9,6 +10,8 @@ import {
   element,
   expression,
   FILTER,
+  type Filter,
+  type Interceptor,
   milliseconds,
   OBJECT_STORE,
   one,
@@ -24,19 +27,29 @@ import { type OnceOptions, onlyOnce } from '../stores/idempotent.js';
 import { serviceGroupId } from './correlation.js';
 import { INBOUND_ROUTER, type InboundRouter } from './inbound.js';
 
+/** Only what `accepts` takes goes on to `wrap`. */
+function selecting(
+  accepts: Filter | undefined,
+  wrap: Interceptor['wrap'],
+  { origin }: BuildContext,
+): InboundRouter {
+  return ({ refuse }) => ({
+    origin,
+    action: {
+      isTransparent: true,
+      wrap(next) {
+        const letIn = wrap(next);
+        return (event) =>
+          andThen(accepts?.(event) ?? true, (accepted) => (accepted ? letIn(event) : refuse(event)));
+      },
+    },
+  });
+}
+
 const selectiveConsumer = element('selective-consumer-router', INBOUND_ROUTER, {
   doc: 'Lets in the messages that its filter takes, and gives the others to the catch-all strategy.',
   children: { accepts: optional(FILTER) },
-  build:
-    ({ accepts }, { origin }) =>
-    ({ refuse }) => ({
-      origin,
-      action: {
-        isTransparent: true,
-        wrap: (next) => (event) =>
-          andThen(accepts?.(event) ?? true, (accepted) => (accepted ? next(event) : refuse(event))),
-      },
-    }),
+  build: ({ accepts }, context) => selecting(accepts, (next) => next, context),
 });
 
 const forwarding = element('forwarding-router', INBOUND_ROUTER, {
@@ -98,17 +111,21 @@ export const GROUP_TIMEOUT = {
   ).default(true),
 };
 
+export function aggregatingRouter(
+  combine: Combine,
+  config: AttributeValues<typeof GROUP_TIMEOUT> & { readonly accepts: Filter | undefined },
+  context: BuildContext,
+): InboundRouter {
+  const aggregator = new Aggregator({ ...config, combine, groupIdOf: serviceGroupId }, context);
+  return selecting(config.accepts, (next) => aggregator.wrap(next), context);
+}
+
 function aggregating(name: string, doc: string, combining: (context: BuildContext) => Combine): Element {
   return element(name, INBOUND_ROUTER, {
     doc,
     attributes: GROUP_TIMEOUT,
-    build(config, context) {
-      const action = new Aggregator(
-        { ...config, combine: combining(context), groupIdOf: serviceGroupId },
-        context,
-      );
-      return () => ({ action, origin: context.origin });
-    },
+    children: { accepts: optional(FILTER) },
+    build: (config, context) => aggregatingRouter(combining(context), config, context),
   });
 }
 
