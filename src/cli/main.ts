@@ -86,6 +86,7 @@ function defineCommands(mule: MuleArguments, finish: (exitCode: number) => void)
       (await import('./check/index.js')).runCheck(paths, flags, launch()),
   )
     .option('--json', 'print the report as JSON')
+    .option('--scaffold', 'write a TypeScript skeleton for each Java class that needs a port')
     .option('--xsd', 'also validate against the XML schemas (needs Java)');
 
   return program

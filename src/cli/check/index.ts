@@ -1,11 +1,10 @@
 import { type LaunchOptions, readServerConfig } from '../../server/server-config.js';
-import { type CheckResult, inspect } from './inspect.js';
+import { type CheckResult, type InspectFlags, inspect } from './inspect.js';
 import { describeResult } from './report.js';
 import { findTargets } from './targets.js';
 
-export interface CheckFlags {
+export interface CheckFlags extends InspectFlags {
   readonly json?: boolean;
-  readonly xsd?: boolean;
 }
 
 export async function runCheck(
@@ -16,7 +15,7 @@ export async function runCheck(
   const config = readServerConfig(options);
   const applications: CheckResult[] = [];
   for (const target of paths.flatMap(findTargets)) {
-    const result = await inspect(target, config, flags.xsd ?? false);
+    const result = await inspect(target, config, flags);
     applications.push(result);
     if (!flags.json) console.log(describeResult(result));
   }

@@ -18,7 +18,7 @@ function section(heading: string, diagnostics: readonly Diagnostic[]): string[] 
   ];
 }
 
-export function describeResult({ path, ok, diagnostics }: CheckResult): string {
+export function describeResult({ path, ok, diagnostics, scaffolded = [] }: CheckResult): string {
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   return [
     `${path}: ${ok ? 'OK' : 'will not deploy'}`,
@@ -32,5 +32,8 @@ export function describeResult({ path, ok, diagnostics }: CheckResult): string {
       'Warnings',
       diagnostics.filter(({ severity }) => severity === 'warning'),
     ),
+    ...(scaffolded.length > 0
+      ? [`  Skeletons written (${scaffolded.length})`, ...scaffolded.map(indented)]
+      : []),
   ].join('\n');
 }
