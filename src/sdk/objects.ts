@@ -31,6 +31,8 @@ export const MAP_ENTRY: Kind<ConfiguredEntry> = new Kind('<spring:entry>');
 export interface ObjectProperty {
   readonly name: string;
   readonly value: Recipe;
+  /** Set if it is written as plain text. */
+  readonly text?: string | undefined;
 }
 
 export const OBJECT_PROPERTY: Kind<ObjectProperty> = new Kind('<spring:property>');

@@ -23,7 +23,7 @@ import { BUILT_IN_BEANS } from './built-in-beans.js';
 import { type Argument, DEFINITION, type Definition, type Template, VALUE } from './kinds.js';
 import { loadPlaceholders } from './placeholder-configurer.js';
 import { spelledOut } from './shorthands.js';
-import { prototype, singleton } from './singleton.js';
+import { innerBean, prototype, singleton } from './singleton.js';
 import { beanNamed, beanReference, literal, onlyValue, typed, valueType } from './values.js';
 
 const constructorArgument = child('constructor-arg', {
@@ -97,9 +97,14 @@ function define(config: Config, context: BuildContext): Definition {
   const template = templateOf(config);
   if (config.abstract) return { context, template, make: abstractBean };
   const builtIn = BUILT_IN_BEANS.get(template.className ?? '');
-  if (builtIn) return { context, template, ...builtIn(template, context) };
-  const life = lifeOf(template, config['depends-on'] ?? [], context);
-  const isLazy = !context.isTopLevel || config['lazy-init'] === 'true';
+  const dependencies = config['depends-on'] ?? [];
+  if (builtIn) {
+    for (const create of dependencies) singleton({ create }, context);
+    return { context, template, ...builtIn(template, context) };
+  }
+  const life = lifeOf(template, dependencies, context);
+  if (!context.isTopLevel) return { context, make: innerBean(life, context) };
+  const isLazy = config['lazy-init'] === 'true';
   const make = template.scope === 'prototype' ? prototype(life, context) : singleton(life, context, isLazy);
   return { context, template, make };
 }

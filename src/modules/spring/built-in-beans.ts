@@ -7,6 +7,7 @@ import {
   java,
   mapInOrder,
   type Recipe,
+  type StoreDefinition,
   typedArguments,
 } from '../../sdk/index.js';
 import type { Definition, Template } from './kinds.js';
@@ -16,7 +17,11 @@ import { singleton } from './singleton.js';
 type BuiltIn = (template: Template, context: BuildContext) => Omit<Definition, 'context'>;
 
 /** The bean's properties by name. Any but the known ones is refused. */
-function propertiesOf({ className, properties }: Template, known: readonly string[]): Map<string, Recipe> {
+function propertiesOf(template: Template, known: readonly string[]): Map<string, Recipe> {
+  const { className, properties, parameters, initMethod, destroyMethod, factoryMethod, scope } = template;
+  if (parameters.length > 0 || initMethod || destroyMethod || factoryMethod || scope === 'prototype') {
+    throw new ConfigError('unsupported-attribute', `${className} is built in, and takes only properties`);
+  }
   const unknown = properties.find(({ name }) => !known.includes(name));
   if (unknown) {
     const message = `The property "${unknown.name}" of ${className} is not supported yet`;
@@ -25,11 +30,28 @@ function propertiesOf({ className, properties }: Template, known: readonly strin
   return new Map(properties.map(({ name, value }) => [name, value]));
 }
 
+/** A number that is 0 or less is no limit. */
+function limitIn({ properties }: Template, name: string): number | undefined {
+  const given = properties.find((property) => property.name === name);
+  if (given && !/^\s*-?\d+\s*$/.test(given.text ?? '')) {
+    throw new ConfigError('invalid-value', `The property "${name}" must be a whole number`);
+  }
+  return Number(given?.text) > 0 ? Number(given?.text) : undefined;
+}
+
 function objectStore(persistent: boolean): BuiltIn {
   return (template, context) => {
-    propertiesOf(template, []);
-    const name = attributeOf(context.element, 'id')?.value ?? context.name;
-    const store = { name, persistent, options: {} };
+    // An entry expires on time here, so any `expirationInterval` is met.
+    propertiesOf(template, ['name', 'maxEntries', 'entryTTL', 'expirationInterval']);
+    const given = template.properties.find((property) => property.name === 'name')?.text;
+    const name = given ?? attributeOf(context.element, 'id')?.value ?? context.name;
+    const limits = { maxEntries: limitIn(template, 'maxEntries'), timeToLive: limitIn(template, 'entryTTL') };
+    const isBounded = (limits.maxEntries ?? limits.timeToLive) !== undefined;
+    const store: StoreDefinition = {
+      name,
+      persistent,
+      options: isBounded ? { ...limits, whenFull: 'evict' } : {},
+    };
     return { store, make: () => declaredStore(store, name, context) };
   };
 }

@@ -36,6 +36,30 @@ export function prototype(life: Life, context: BuildContext): Recipe {
   };
 }
 
+/** A new object for each that holds it. Those that are made at deployment stop with the application. */
+export function innerBean(life: Life, context: BuildContext): Recipe {
+  const made: unknown[] = [];
+  let isStarted = false;
+  const run = async (phase: Phase | undefined): Promise<void> => {
+    for (const instance of made) await phase?.(instance);
+  };
+  context.manage({
+    reach: 'internal',
+    start() {
+      isStarted = true;
+      return deploying(() => run(life.start));
+    },
+    stop: () => run(life.stop),
+    dispose: () => run(life.dispose),
+  });
+  const create: Recipe = (making) =>
+    andThen(life.create(making), (instance) => {
+      if (!isStarted) made.push(instance);
+      return instance;
+    });
+  return prototype({ ...life, create }, context);
+}
+
 /** One object for all. It is made in `prepare` or, if it is lazy, when it is first asked for. */
 export function singleton(life: Life, context: BuildContext, isLazy = false): Recipe {
   let instance: unknown;

@@ -208,6 +208,9 @@ export const valueElements: Element[] = [
       ref: beanReference('Its value, as a bean.'),
     },
     children: { inner: optional(VALUE) },
-    build: ({ name, value, ref, inner }) => ({ name, value: onlyValue('value', value, ref, inner).make }),
+    build(config) {
+      const given = onlyValue('value', config.value, config.ref, config.inner);
+      return { name: config.name, value: given.make, text: given.text };
+    },
   }),
 ];

@@ -98,6 +98,29 @@ test('a prototype is new each time, and a lazy singleton is not', async (t) => {
   assert.deepEqual([first === second, lazy === again], [false, true]);
 });
 
+test('each prototype gets inner beans of its own', async (t) => {
+  const [first, second] = await read(
+    t,
+    `<spring:bean id="p" class="com.acme.A" scope="prototype">
+       <spring:property name="items"><spring:bean class="java.util.ArrayList"/></spring:property>
+     </spring:bean>`,
+    '[app.registry.p, app.registry.p]',
+    { A: 'items?: unknown[];' },
+  );
+  assert.notEqual(first.items, second.items);
+});
+
+test("a bean of one of Mule's store classes keeps its limits", async (t) => {
+  const app = await run(
+    t,
+    `<spring:bean id="s" class="org.mule.util.store.InMemoryObjectStore">${property('maxEntries', 1)}</spring:bean>
+     ${flow('<idempotent-message-filter idExpression="#[payload]"><spring-object-store ref="s"/></idempotent-message-filter>')}`,
+  );
+  const results = [];
+  for (const id of ['a', 'a', 'b', 'a']) results.push(await app.send('main', id));
+  assert.deepEqual(results, ['a', undefined, 'b', 'a']);
+});
+
 test('factory methods, factory beans and method invokers', async (t) => {
   const result = await read(
     t,
