@@ -1,3 +1,4 @@
+import { declareExceptions } from '../../base/exception-hierarchy.js';
 import { JavaException } from '../../base/java-exception.js';
 import { LineIndex } from '../../base/location.js';
 import { double, wholeNumber } from '../../base/numbers.js';
@@ -14,6 +15,8 @@ export interface JsonReadOptions {
   readonly mapClass?: string;
   /** The class of the exception for malformed text. The default is `java.io.IOException`. */
   readonly errorClass?: string;
+  /** Is told of each key before it is stored, with the offset at which it starts. */
+  readonly onKey?: (map: ReadonlyMap<string, unknown>, key: string, offset: number) => void;
 }
 
 export class JsonSyntaxError extends JavaException {
@@ -27,24 +30,47 @@ export class JsonSyntaxError extends JavaException {
   }
 }
 
+/** The class that Jackson, and so Mule, reports malformed JSON with. */
+export const JSON_PARSE_EXCEPTION = 'org.codehaus.jackson.JsonParseException';
+
+declareExceptions({
+  'java.io.IOException': ['org.codehaus.jackson.JsonProcessingException'],
+  'org.codehaus.jackson.JsonProcessingException': [
+    JSON_PARSE_EXCEPTION,
+    'org.codehaus.jackson.map.JsonMappingException',
+  ],
+});
+
 const NUMBER = /-?(?:0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
 const SPACE = 0x20;
+const POINT = 0x2e;
+const ZERO = 0x30;
+/** So many digits always fit an Integer. */
+const SHORT_NUMBER_DIGITS = 9;
+
+const isDigit = (code: number): boolean => code >= ZERO && code <= ZERO + 9;
 
 class JsonReader {
   readonly #text: string;
   readonly #options: JsonReadOptions;
-  #position: number;
+  #position = 0;
 
   constructor(text: string, options: JsonReadOptions) {
     this.#text = text;
     this.#options = options;
-    this.#position = text.startsWith('\uFEFF') ? 1 : 0;
+  }
+
+  item(): unknown {
+    const value = this.#value(1);
+    if (!this.#takes(',') && !this.#takes(']')) throw this.#expected('"," or "]"');
+    return value;
   }
 
   document(): unknown {
+    if (this.#text.startsWith('\uFEFF')) this.#position++;
     const value = this.#value(0);
     if (this.#peek() !== undefined) throw this.#expected('the end of the text');
     return value;
@@ -80,7 +106,7 @@ class JsonReader {
       case 'n':
         return this.#word('null', null);
       default:
-        return this.#number();
+        return this.#shortNumber() ?? this.#number();
     }
   }
 
@@ -96,7 +122,9 @@ class JsonReader {
     if (this.#takes('}')) return map;
     do {
       if (this.#peek() !== '"') throw this.#expected('a key in double quotes');
+      const offset = this.#position;
       const key = this.#string();
+      this.#options.onKey?.(map, key, offset);
       if (!this.#takes(':')) throw this.#expected('":"');
       map.set(key, this.#value(depth));
     } while (this.#takes(','));
@@ -117,6 +145,29 @@ class JsonReader {
     if (!this.#text.startsWith(word, this.#position)) throw this.#expected('a value');
     this.#position += word.length;
     return value;
+  }
+
+  /** Reads the commonest numbers, such as 12 and 9.5, with no regular expression. Undefined for any other. */
+  #shortNumber(): unknown {
+    const text = this.#text;
+    const start = this.#position;
+    let end = start;
+    let digits = 0;
+    let divisor = 1;
+    let code = text.charCodeAt(end);
+    for (; isDigit(code); code = text.charCodeAt(++end)) digits = digits * 10 + (code - ZERO);
+    if (end === start || (end > start + 1 && text.charCodeAt(start) === ZERO)) return undefined;
+    if (code === POINT) {
+      for (code = text.charCodeAt(++end); isDigit(code); code = text.charCodeAt(++end)) {
+        digits = digits * 10 + (code - ZERO);
+        divisor *= 10;
+      }
+      if (divisor === 1 || this.#options.decimal) return undefined;
+    }
+    if (end - start > SHORT_NUMBER_DIGITS || text[end] === 'e' || text[end] === 'E') return undefined;
+    this.#position = end;
+    // Both operands are exact, so the quotient is the nearest double.
+    return divisor === 1 ? digits : double(digits / divisor);
   }
 
   #number(): unknown {
@@ -165,4 +216,9 @@ class JsonReader {
 /** Objects become maps in the order of their keys, and whole numbers the narrowest kind that holds them. */
 export function readJson(text: string, options: JsonReadOptions = {}): unknown {
   return new JsonReader(text, options).document();
+}
+
+/** Reads one item of an array, from a text that goes on with the comma or bracket after it. */
+export function readJsonItem(text: string, options: JsonReadOptions = {}): unknown {
+  return new JsonReader(text, options).item();
 }

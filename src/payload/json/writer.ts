@@ -27,7 +27,7 @@ export function quoteJson(text: string, asciiOnly = false): string {
 }
 
 /** A bean's public fields, then what its getters give. */
-function beanProperties(bean: object): Map<string, unknown> {
+export function beanProperties(bean: object): Map<string, unknown> {
   const properties = new Map<string, unknown>(Object.entries(bean));
   let link: unknown = Object.getPrototypeOf(bean);
   for (; link && link !== Object.prototype; link = Object.getPrototypeOf(link)) {
