@@ -13,6 +13,16 @@ const node = (cwd, script, ...parameters) =>
     env: { ...process.env, ESB_HOME: cwd },
   });
 
+test("--scaffold writes nothing for a library's class, or for a name that is a path", () => {
+  const home = scratchFolder();
+  const beans = ['org.apache.activemq.RedeliveryPolicy', '../../Out'].map(
+    (name) => `<spring:bean class="${name}"/>`,
+  );
+  writeFiles(home, { 'shop/mule-config.xml': mule3(beans.join('')) });
+  assert.equal(node(home, 'bin/esb.js', 'check', '--scaffold', 'shop').status, 1);
+  assert.deepEqual(fs.readdirSync(path.join(home, 'shop')), ['mule-config.xml']);
+});
+
 const CONFIG = mule3(`
   <spring:bean id="f" class="com.acme.Filter"><spring:property name="limit" value="3"/></spring:bean>
   <spring:bean id="l" class="com.acme.Listener"/>

@@ -7,9 +7,10 @@ import { attributeOf, type XmlElement } from '../../config/xml-element.js';
 import { readXml } from '../../config/xml-reader.js';
 import { COMPONENT, EXCEPTION, PLAIN, ROLES, type Role, skeletonOf, type Wanted } from './skeletons.js';
 
-/** Only a well-formed name becomes a path. A library's class is no class to port. */
-const NEEDS_A_PORT =
-  /^The Java class (?!javax?\.)((?:[\p{L}_$][\p{L}\d_$]*\.)*[\p{L}_$][\p{L}\d_$]*) needs a port/u;
+/** Only a well-formed name becomes a path. */
+const NEEDS_A_PORT = /^The Java class ((?:[\p{L}_$][\p{L}\d_$]*\.)*[\p{L}_$][\p{L}\d_$]*) needs a port/u;
+/** A skeleton of a library's class would hide the built-in one of a later release. */
+const LIBRARY = /^(?:javax?|org\.(?:apache|springframework|glassfish|mule(?!\.examples?\.)))\./;
 const IDENTIFIER = /^[\p{L}_$][\p{L}\d_$]*$/u;
 
 interface Placed {
@@ -86,19 +87,21 @@ function scaffold(
 ): string[] {
   const missing = new Set(diagnostics.flatMap(({ message }) => NEEDS_A_PORT.exec(message)?.[1] ?? []));
   const elements = missing.size > 0 ? elementsIn(documents, diagnostics) : [];
-  return Array.from(missing).flatMap((className) => {
-    const file = `classes/${className.replaceAll('.', '/')}.ts`;
-    fs.mkdirSync(path.dirname(path.join(folder, file)), { recursive: true });
-    try {
-      fs.writeFileSync(path.join(folder, file), skeletonOf(className, wantedOf(className, elements)), {
-        flag: 'wx',
-      });
-      return [file];
-    } catch (error) {
-      if (codeOf(error) === 'EEXIST') return [];
-      throw error;
-    }
-  });
+  return Array.from(missing)
+    .filter((className) => !LIBRARY.test(className))
+    .flatMap((className) => {
+      const file = `classes/${className.replaceAll('.', '/')}.ts`;
+      fs.mkdirSync(path.dirname(path.join(folder, file)), { recursive: true });
+      try {
+        fs.writeFileSync(path.join(folder, file), skeletonOf(className, wantedOf(className, elements)), {
+          flag: 'wx',
+        });
+        return [file];
+      } catch (error) {
+        if (codeOf(error) === 'EEXIST') return [];
+        throw error;
+      }
+    });
 }
 
 /** One missing class can hide the next in the same element, so this loads again until it finds no more. */

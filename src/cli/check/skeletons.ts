@@ -52,6 +52,13 @@ export const ROLES: ReadonlyMap<string, Role> = new Map([
     role('handleException(exception: MessagingException, event: MuleEvent): void'),
   ],
   ['custom-source', role('setListener(listener: SourceListener): void', 'start(): void', 'stop(): void')],
+  ['custom-catch-all-strategy', role('doCatchMessage(event: MuleEvent): MuleEvent | null')],
+  [
+    'custom-forwarding-catch-all-strategy',
+    role('doCatchMessage(event: MuleEvent, endpoint: MessageProcessor): Promise<MuleEvent | null>'),
+  ],
+  ['custom-message-info-mapping', role('getCorrelationId(message: MuleMessage): string')],
+  ['custom-validator', role('validate(event: MuleEvent): unknown')],
   ['custom-agent', role('start(): void', 'stop(): void')],
   [
     'notification-listener',
