@@ -1,3 +1,13 @@
-import type { Module } from '../../sdk/index.js';
+import { type Module, MULE_NAMESPACE_BASE } from '../../sdk/index.js';
+import { component, scriptFilter, scriptTransformer } from './elements.js';
+import { script } from './script.js';
 
-export const modules: Module[] = [];
+export const modules: Module[] = [
+  {
+    namespace: `${MULE_NAMESPACE_BASE}/scripting`,
+    prefix: 'scripting',
+    doc: 'Scripts in Groovy and JavaScript.',
+    elements: [component, scriptTransformer, scriptFilter, script],
+    notYet: ['groovy-refreshable', 'java-interface-binding', 'lang'],
+  },
+];
