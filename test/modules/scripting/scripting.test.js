@@ -138,11 +138,14 @@ test('JavaScript keeps no variable from one message to the next', async (t) => {
   const app = await run(
     t,
     flow(
-      step('js', 'var a; const c = 1; var seen = typeof a + typeof b; a = b = payload; result = seen; null'),
+      step(
+        'js',
+        'var a; const c = 1; var seen = typeof a + typeof b + typeof net; a = b = net = payload; result = seen; null',
+      ),
     ),
   );
-  assert.equal(await app.send('main', 'x'), 'undefinedundefined');
-  assert.equal(await app.send('main', 'y'), 'undefinedundefined');
+  assert.equal(await app.send('main', 'x'), 'undefinedundefinedobject');
+  assert.equal(await app.send('main', 'y'), 'undefinedundefinedobject');
 });
 
 test('runaway JavaScript fails that message alone', async (t) => {

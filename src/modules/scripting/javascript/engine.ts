@@ -34,7 +34,7 @@ class Realm {
   readonly #globals: vm.Context;
   /** It keeps a copy of each variable, which deleting from `#globals` would bring back. */
   readonly #globalThis: object;
-  readonly #permanent: ReadonlySet<string>;
+  readonly #permanent: ReadonlyMap<string, unknown>;
   readonly #packages = new Set<string>();
   readonly #classes = new Map<string, unknown>();
 
@@ -66,7 +66,7 @@ class Realm {
       { microtaskMode: 'afterEvaluate' },
     );
     this.#globalThis = new vm.Script('globalThis').runInContext(this.#globals) as object;
-    this.#permanent = new Set(Object.keys(this.#globals));
+    this.#permanent = new Map(Object.entries(this.#globals));
     this.#addStringMethods();
   }
 
@@ -122,9 +122,8 @@ class Realm {
   /** No message sees what an earlier one left. A `var` cannot be deleted, only emptied. */
   #forgetVariables(): void {
     for (const name of Object.keys(this.#globals)) {
-      if (this.#permanent.has(name)) continue;
-      Reflect.set(this.#globalThis, name, undefined);
-      Reflect.deleteProperty(this.#globalThis, name);
+      Reflect.set(this.#globalThis, name, this.#permanent.get(name));
+      if (!this.#permanent.has(name)) Reflect.deleteProperty(this.#globalThis, name);
     }
   }
 }
