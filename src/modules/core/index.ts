@@ -41,3 +41,4 @@ export const modules: Module[] = [
     notYet: NOT_YET,
   },
 ];
+export { INTERCEPTORS, intercepted } from './components/index.js';

@@ -34,3 +34,7 @@ export const modules: Module[] = [
     notYet: ['converter'],
   },
 ];
+
+export { refusalLogger } from './filters.js';
+export { reportingFailure } from './xml-transformer.js';
+export { schemaValidationFilter, xsltTransformer };
