@@ -5,13 +5,12 @@ import {
   BEAN,
   type BuildContext,
   ConfigError,
-  JavaException,
+  callUser,
   javaClass,
   type MaybePromise,
   reference,
   userObject,
 } from '../../sdk/index.js';
-import { methodOf } from '../../sdk/ported/members.js';
 
 export const SOURCE_ATTRIBUTES = {
   class: javaClass('The ported class. One instance serves all messages.'),
@@ -30,10 +29,5 @@ export function userMethod(
   if (!get || (type && ref)) {
     throw new ConfigError('invalid-value', `<${context.origin.element}> needs either class or ref`);
   }
-  return (...parameters) =>
-    andThen(get(), (instance) => {
-      const method = methodOf(instance, name);
-      if (method) return method(...parameters);
-      throw new JavaException('java.lang.NoSuchMethodException', `The bean needs the method ${name}`);
-    });
+  return (...parameters) => andThen(get(), (instance) => callUser(instance, name, ...parameters));
 }
