@@ -4,6 +4,7 @@ import {
   andThen,
   BEAN,
   type BuildContext,
+  beanWith,
   ConfigError,
   callUser,
   javaClass,
@@ -25,7 +26,9 @@ export function userMethod(
   name: string,
   context: BuildContext,
 ): UserMethod {
-  const get = type ? userObject(type, [], context, { methods: [name] }) : ref;
+  const get = type
+    ? userObject(type, [], context, { methods: [name] })
+    : ref && beanWith(ref, [name], context);
   if (!get || (type && ref)) {
     throw new ConfigError('invalid-value', `<${context.origin.element}> needs either class or ref`);
   }

@@ -29,7 +29,7 @@ const listOf = ({ wanted, read }: Keyword): Keyword => ({
   },
 });
 
-const tableOf = ({ wanted, read }: Keyword, isKey = (_: string): boolean => true): Keyword => ({
+const tableOf = ({ wanted, read }: Keyword, isKey: (key: string) => boolean = () => true): Keyword => ({
   wanted: `an object in which each value is ${wanted}`,
   read(value, subschema) {
     if (!isObject(value)) return undefined;
@@ -135,13 +135,11 @@ export const KEYWORDS: Readonly<Record<3 | 4, Readonly<Record<string, Keyword>>>
 /** Other drafts give these a meaning, so a schema that has one checks less than its author thinks. */
 export const FOREIGN_KEYWORDS: ReadonlySet<string> = new Set([
   ...Object.keys({ ...KEYWORDS[3], ...KEYWORDS[4] }),
-  ...[
-    'const',
-    'contains',
-    'if',
-    'propertyNames',
-    'prefixItems',
-    'dependentRequired',
-    'unevaluatedProperties',
-  ],
+  'const',
+  'contains',
+  'if',
+  'propertyNames',
+  'prefixItems',
+  'dependentRequired',
+  'unevaluatedProperties',
 ]);
