@@ -115,9 +115,11 @@ async function assemble(
   runtime.logs.setLevels(project.logLevels());
   const cursor: Cursor = { site: undefined };
   const warn = warnAt(cursor, state);
-  const lacksDomain = checking && !inherited && descriptor.domain !== 'default';
+  const isDomainAbsent = !inherited && descriptor.domain !== 'default';
+  const lacksDomain = checking && isDomainAbsent;
   const registry = new Registry(inherited?.registry, (fault) => {
-    if (!resolver.isIncomplete && !lacksDomain) throw fault;
+    if (!resolver.isIncomplete && !lacksDomain)
+      throw isDomainAbsent ? withAbsentDomain(fault, descriptor.domain) : fault;
     const place = lacksDomain ? `the domain "${descriptor.domain}"` : 'a file that could not be read';
     if (!diagnostics.hasErrors || lacksDomain) warn(fault.code, `${fault.message}, unless it is in ${place}`);
     throw new Skipped();
@@ -154,6 +156,11 @@ async function assemble(
   const ownClassFolders = layout.classFolders.map((folder) => path.join(appHome, folder));
   const shared = { registry, properties, resources, secrets, classFolders: ownClassFolders };
   return { name, descriptor, documents: resolver.documents, lifecycle, runtime, diagnostics, shared };
+}
+
+function withAbsentDomain({ code, message, details }: ConfigError, domain: string): ConfigError {
+  const suggestion = details.suggestion ?? `If it belongs to the domain "${domain}": that is not deployed.`;
+  return new ConfigError(code, message, { ...details, suggestion });
 }
 
 function createRuntime(options: LoadOptions, { encoding }: Descriptor, secrets: Secrets): Runtime {

@@ -34,12 +34,17 @@ export class PropertySources {
   }
 
   /** Returns whether the value hides a different `-D` property of that name. */
-  define(name: string, value: string): boolean {
+  define(name: string, written: string): boolean {
+    // In its own definition, a name stands for the value that it has from elsewhere.
+    const itself = `\${${name}}`;
+    const earlier = written.includes(itself) ? this.#valueOf(name) : undefined;
+    if (written === itself && earlier === undefined) return false;
+    const value = earlier === undefined ? written : written.replaceAll(itself, () => earlier);
     // Mule's way to outrank an application's own value from the command line.
     const override = this.system.get(`-O${name}`);
     this.#own.set(name, override ?? value);
     this.#noteSecrets(new Map([[name, override ?? value]]));
-    return override === undefined && (this.system.get(name) ?? value) !== value;
+    return override === undefined && earlier === undefined && (this.system.get(name) ?? value) !== value;
   }
 
   addFile(properties: ReadonlyMap<string, string>, options: PropertyFileOptions): void {

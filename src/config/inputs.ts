@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { codeOf } from '../base/errors.js';
 
 /** One question that loading asked of an application's folder, and a digest of the answer. */
 export interface Input {
@@ -13,13 +14,13 @@ export interface Input {
 const MAX_LISTING_DEPTH = 20;
 export const ABSENT = 'absent';
 
-/** Changes when the file is written, replaced or touched. */
+/** Changes when the file is written, replaced, touched or given another owner, even by a copy that keeps its date. */
 export function fileStamp(file: string): string {
   try {
     const stats = fs.statSync(file, { bigint: true });
-    return stats.isFile() ? `${stats.size} ${stats.mtimeNs} ${stats.ino} ${stats.mode}` : ABSENT;
-  } catch {
-    return ABSENT;
+    return stats.isFile() ? `${stats.size} ${stats.mtimeNs} ${stats.ctimeNs} ${stats.ino}` : ABSENT;
+  } catch (error) {
+    return codeOf(error) === 'EACCES' ? 'unreadable' : ABSENT;
   }
 }
 

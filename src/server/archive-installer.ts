@@ -35,8 +35,8 @@ export class ArchiveInstaller {
     private readonly lookAgainIn: (milliseconds: number) => void,
   ) {}
 
-  /** Resolves to whether there was an archive that is now dealt with. */
-  async installIfPresent(): Promise<boolean> {
+  /** Resolves to whether there was an archive that is now dealt with. At boot, an unfinished one is reported at once. */
+  async installIfPresent(isBoot: boolean): Promise<boolean> {
     const { artifact, services } = this;
     const stamp = fileStamp(artifact.archive);
     if (stamp !== this.#seen.stamp)
@@ -49,7 +49,7 @@ export class ArchiveInstaller {
       try {
         await unpack(artifact.archive, folder, services.settings);
       } catch (error) {
-        return await this.#refuseUnlessUnfinished(error);
+        return await this.#refuseUnlessUnfinished(error, isBoot ? 0 : REPORT_AFTER_MS);
       }
       const displaced = path.join(staging, 'old');
       await this.#discard(displaced);
@@ -84,12 +84,12 @@ export class ArchiveInstaller {
     };
   }
 
-  async #refuseUnlessUnfinished(error: unknown): Promise<boolean> {
+  async #refuseUnlessUnfinished(error: unknown, reportAfterMs: number): Promise<boolean> {
     const { artifact, services } = this;
     const idleMs = performance.now() - this.#seen.since;
     const isGrowing = fileStamp(artifact.archive) !== this.#seen.stamp;
     const mayBeUnfinished = error instanceof IncompleteArchiveError;
-    if (!isGrowing && !this.#seen.isReported && (!mayBeUnfinished || idleMs >= REPORT_AFTER_MS)) {
+    if (!isGrowing && !this.#seen.isReported && (!mayBeUnfinished || idleMs >= reportAfterMs)) {
       this.#seen.isReported = true;
       services.deployer.reportFailure(
         artifact,

@@ -7,6 +7,11 @@ import type { Home } from './home.js';
 
 export const ANCHOR_SUFFIX = '-anchor.txt';
 
+/** How the holder of a port or a lease is named. */
+export function ownerName({ kind, name }: Pick<MemberPlan, 'kind' | 'name'>): string {
+  return `the ${kind === 'domain' ? 'domain' : 'application'} ${name}`;
+}
+
 /** An application or a domain, as the supervisor knows it. */
 export class Artifact {
   readonly folder: string;
@@ -15,6 +20,7 @@ export class Artifact {
   readonly anchor: string;
   /** The last version that started. */
   readonly snapshot: string;
+  readonly dataFolder: string;
 
   /** What the last attempt read from the folder. Undefined until there has been one, and when another is due. */
   inputs: readonly Input[] | undefined;
@@ -26,8 +32,6 @@ export class Artifact {
   /** Why the last attempt failed. */
   failure: string | undefined;
 
-  readonly #dataFolder: string;
-
   constructor(
     readonly kind: ArtifactKind,
     readonly name: string,
@@ -38,7 +42,7 @@ export class Artifact {
     this.refusedArchive = `${this.archive}.refused`;
     this.anchor = this.folder + ANCHOR_SUFFIX;
     this.snapshot = path.join(home.snapshots(kind), `${name}.json`);
-    this.#dataFolder = home.data(kind, name);
+    this.dataFolder = home.data(kind, name);
   }
 
   /** How log lines name it. */
@@ -51,6 +55,6 @@ export class Artifact {
   }
 
   plan(source: VersionSource = { snapshot: this.snapshot }): MemberPlan {
-    return { kind: this.kind, name: this.name, appHome: this.folder, dataFolder: this.#dataFolder, source };
+    return { kind: this.kind, name: this.name, appHome: this.folder, dataFolder: this.dataFolder, source };
   }
 }

@@ -14,6 +14,7 @@ import {
   type MemberReport,
   type SupervisorCalls,
 } from '../host/protocol.js';
+import { ownerName } from './artifact.js';
 import type { Leases } from './leases.js';
 import type { LogWriter } from './log-writer.js';
 import type { Claimant, Ports } from './ports.js';
@@ -131,7 +132,8 @@ export class HostProcess implements Claimant {
 
   #labelOf(position: number): string {
     const member = this.#members[position];
-    return `the ${member?.kind === 'domain' ? 'domain' : 'application'} ${member?.name}`;
+    if (!member) throw new Error(`The host has no member ${position}`);
+    return ownerName(member);
   }
 
   async #inTime<T>(call: Promise<T>): Promise<T> {

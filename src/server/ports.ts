@@ -98,6 +98,8 @@ class Port {
 export class Ports {
   readonly #ports = new Map<string, Port>();
   readonly #turns = new Turns();
+  /** For each owner whose last claim was refused, the owner that had the port. */
+  readonly #blockers = new Map<string, string>();
 
   constructor(private readonly onFault: (message: string) => void) {}
 
@@ -129,6 +131,13 @@ export class Ports {
     }
   }
 
+  /** The owners that were refused a port because `holder` had it. Each is named once. */
+  takeBlockedBy(holder: string): string[] {
+    const blocked = Array.from(this.#blockers.keys()).filter((owner) => this.#blockers.get(owner) === holder);
+    for (const owner of blocked) this.#blockers.delete(owner);
+    return blocked;
+  }
+
   namesOf(claimant: Claimant): string[] {
     return Array.from(this.#ports.values())
       .filter((port) => port.claimants.has(claimant))
@@ -138,7 +147,10 @@ export class Ports {
   async #claim(claimant: Claimant, wanted: Port): Promise<string> {
     const rivals = this.#rivalsOf(wanted);
     const taken = rivals.find((rival) => rival.owner !== wanted.owner || rival.claimants.has(claimant));
-    if (taken) throw new Error(`it is in use by ${taken.owner}`);
+    if (taken) {
+      if (taken.owner !== wanted.owner) this.#blockers.set(wanted.owner, taken.owner);
+      throw new Error(`it is in use by ${taken.owner}`);
+    }
     const port = this.#ports.get(wanted.name) ?? wanted;
     if (!port.isBound) {
       // The old version's 0.0.0.0 and the new one's 127.0.0.1 cannot be bound at once.

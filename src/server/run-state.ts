@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { UsageError } from '../base/errors.js';
+import { codeOf, UsageError } from '../base/errors.js';
 import { identityOf, isAlive, pidOf } from '../base/process-identity.js';
 import type { ArtifactKind } from '../config/descriptor.js';
 import { type Connection, isBusy, openSqlite } from '../storage/embedded/database.js';
@@ -55,7 +55,14 @@ export class HomeLock {
   /** Node has no file lock of its own. SQLite's is the operating system's, so it ends with the process, however that ends. */
   constructor(home: Home) {
     this.#home = home;
-    this.#lock = openSqlite(home.at('.esb/lock'));
+    const file = home.at('.esb/lock');
+    try {
+      // SQLite's own complaint would name neither the file nor the cause.
+      fs.appendFileSync(file, '');
+    } catch (error) {
+      throw new UsageError(`The file ${file} cannot be written to (${codeOf(error)})`);
+    }
+    this.#lock = openSqlite(file);
     try {
       this.#lock.exec('PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE');
     } catch (error) {

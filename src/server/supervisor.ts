@@ -1,9 +1,11 @@
 import type { ChildProcess } from 'node:child_process';
 import fs from 'node:fs';
+import path from 'node:path';
 import { messageOf } from '../base/errors.js';
 import type { Logger } from '../base/logger.js';
 import type { ArtifactKind } from '../config/descriptor.js';
-import { Artifact } from './artifact.js';
+import { ABSENT, fileStamp } from '../config/inputs.js';
+import { Artifact, ownerName } from './artifact.js';
 import { Deployer } from './deployer.js';
 import { describeServer } from './dump.js';
 import { HostPool } from './host-pool.js';
@@ -36,6 +38,7 @@ export class Supervisor {
   readonly #watches: Watch[] = [];
   #rescan: NodeJS.Timeout | undefined;
   #scanTimer: NodeJS.Timeout | undefined;
+  #isStatusStale = false;
   #phase: 'booting' | 'running' | 'stopping' = 'booting';
 
   /** Throws if another server has the home. */
@@ -135,6 +138,7 @@ export class Supervisor {
     clearTimeout(this.#scanTimer);
     this.#scanTimer = undefined;
     if (this.#phase !== 'running') return;
+    if (this.#isStatusStale) this.#publish();
     for (const [key, tracker] of this.#trackers) {
       if (!tracker.isGone || this.#config.apps) continue;
       this.#trackers.delete(key);
@@ -168,10 +172,23 @@ export class Supervisor {
       : undefined;
   }
 
-  /** A domain's arrival or departure concerns the applications that name it, although their own files are as before. */
   #onChanged(changed: Artifact): void {
     this.#publish();
-    if (changed.kind !== 'domain') return;
+    if (changed.kind === 'domain') this.#retryApplicationsOf(changed);
+    if (!changed.inputs) this.#retryBlockedBy(changed);
+  }
+
+  /** When `shop-1.1` takes the place of `shop-1.0`, it may ask for the port a moment before that is free. */
+  #retryBlockedBy(undeployed: Artifact): void {
+    if (this.#deployer.unitOf(undeployed)) return;
+    const blocked = this.#ports.takeBlockedBy(ownerName(undeployed));
+    for (const tracker of this.#trackers.values()) {
+      if (blocked.includes(ownerName(tracker.artifact))) tracker.retry();
+    }
+  }
+
+  /** A domain's arrival or departure concerns the applications that name it, although their own files are as before. */
+  #retryApplicationsOf(changed: Artifact): void {
     const unit = this.#deployer.unitOf(changed);
     for (const tracker of this.#trackers.values()) {
       const { artifact } = tracker;
@@ -196,11 +213,15 @@ export class Supervisor {
   #publish(): void {
     try {
       if (this.#phase !== 'stopping') this.#lock.publish(this.#statuses());
+      this.#isStatusStale = false;
     } catch (error) {
-      this.#log.warn(`"esb status" may be out of date: ${messageOf(error)}`);
+      if (!this.#isStatusStale) this.#log.warn(`"esb status" may be out of date: ${messageOf(error)}`);
+      this.#isStatusStale = true;
     }
   }
 }
+
+const isFile = (file: string): boolean => fileStamp(file) !== ABSENT;
 
 /** A folder that cannot be read just now has no new entries. What runs already is not affected. */
 function namesIn(folder: string): string[] {
@@ -209,8 +230,9 @@ function namesIn(folder: string): string[] {
       .readdirSync(folder, { withFileTypes: true })
       .filter(({ name }) => !name.startsWith('.') && name !== 'lost+found');
     const names = entries.flatMap((entry) => {
-      if (entry.isFile()) return entry.name.endsWith('.zip') ? [entry.name.slice(0, -4)] : [];
-      return [entry.name];
+      if (entry.name.endsWith('.zip') && isFile(path.join(folder, entry.name)))
+        return [entry.name.slice(0, -4)];
+      return entry.isFile() ? [] : [entry.name];
     });
     return names.sort();
   } catch {

@@ -30,6 +30,8 @@ export class Tracker {
   #timer: NodeJS.Timeout | undefined;
   #watch: { readonly inputs: readonly Input[]; readonly handle: Watch } | undefined;
   #missingSince: number | undefined;
+  /** The folder that the anchor stands for, as opposed to a later one of the same name. */
+  #anchoredFolder: string | undefined;
   #lastFault: string | undefined;
   #isClosed = false;
 
@@ -51,7 +53,7 @@ export class Tracker {
       artifact.archive,
       ...(artifact.failure ? [artifact.refusedArchive] : []),
     ];
-    return !traces.some((file) => fs.existsSync(file));
+    return !traces.some((file) => identityOf(file) !== undefined);
   }
 
   /** A domain folder with no configuration only holds libraries. */
@@ -74,6 +76,13 @@ export class Tracker {
   invalidate(): void {
     this.artifact.inputs = undefined;
     void this.look();
+  }
+
+  /** Deploys again if the attempt that is under way, or else the last one, fails. */
+  retry(): void {
+    void this.look().then(() => {
+      if (this.artifact.failure !== undefined && this.artifact.inputs) this.invalidate();
+    });
   }
 
   async close(): Promise<void> {
@@ -107,10 +116,19 @@ export class Tracker {
   /** Resolves to whether it did anything. */
   async #step(): Promise<boolean> {
     const { artifact, services } = this;
-    if (await this.#installer.installIfPresent()) return true;
+    // The anchor comes first: deleting it is aimed at what ran then, not at a zip or a folder that has come since.
+    if (artifact.isAnchored && !exists(artifact.anchor) && isFolder(artifact.folder)) {
+      if (identityOf(artifact.folder) === this.#anchoredFolder) return this.#onAnchorDeleted();
+      artifact.isAnchored = false;
+      artifact.inputs = undefined;
+    }
+    this.#anchoredFolder = identityOf(artifact.folder);
+    if (await this.#installer.installIfPresent(this.isSettled)) {
+      this.#anchoredFolder = identityOf(artifact.folder);
+      return true;
+    }
     if (!isFolder(artifact.folder)) return this.#onFolderMissing();
     this.#missingSince = undefined;
-    if (artifact.isAnchored && !exists(artifact.anchor)) return this.#onAnchorDeleted();
     if (
       artifact.inputs
         ? artifact.ignoresEdits || !hasChanged(artifact.folder, artifact.inputs)
@@ -156,7 +174,12 @@ export class Tracker {
   async #onFolderMissing(): Promise<boolean> {
     const { artifact, services } = this;
     const isRunning = services.deployer.unitOf(artifact) !== undefined;
-    if (!isRunning && !artifact.inputs) return false;
+    if (!isRunning && !artifact.inputs) {
+      if (exists(artifact.folder) || identityOf(artifact.folder) === undefined) return false;
+      throw new Error(
+        `${artifact.folder} is a link to ${fs.readlinkSync(artifact.folder)}, which does not exist`,
+      );
+    }
     this.#missingSince ??= performance.now();
     // If apps/ itself is away, it is a mount that will be back.
     if (
@@ -175,7 +198,9 @@ export class Tracker {
     const { artifact, services } = this;
     await this.#undeploy();
     try {
-      const place = await services.trash.put(artifact.folder, artifact.name);
+      // The drain takes time, in which the folder may have been deleted or replaced.
+      const isSame = identityOf(artifact.folder) === this.#anchoredFolder;
+      const place = isSame ? await services.trash.put(artifact.folder, artifact.name) : undefined;
       services.log.info(`Undeployed ${artifact.label}${place ? `. Its folder is now ${place}` : ''}`);
     } catch (error) {
       // With nothing to compare, the folder that had to stay is not deployed again.
@@ -218,6 +243,16 @@ function statOf(file: string): fs.Stats | undefined {
   } catch (error) {
     if (isMissingFile(error)) return undefined;
     throw error;
+  }
+}
+
+/** Of the entry itself, even if it is a broken link. An inode number alone is soon used again. */
+function identityOf(entry: string): string | undefined {
+  try {
+    const { ino, birthtimeNs } = fs.lstatSync(entry, { bigint: true });
+    return `${ino} ${birthtimeNs}`;
+  } catch {
+    return undefined;
   }
 }
 

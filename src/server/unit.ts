@@ -1,7 +1,7 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { syncFolder } from '../base/durable-file.js';
-import { messageOf } from '../base/errors.js';
+import { codeOf, messageOf } from '../base/errors.js';
 import type { Logger } from '../base/logger.js';
 import { Turns } from '../base/maybe-promise.js';
 import { formatDiagnostic, hasErrors } from '../config/diagnostics.js';
@@ -101,6 +101,7 @@ export class Unit {
       const loaded = await host.load(plans, this.#crashesInARow > 0);
       report = changed && loaded[members.indexOf(changed)];
       throwFaults(loaded, members, changed);
+      if (changed) await requireWritable(changed.dataFolder);
       undo = await change?.install?.();
       throwFaults(await host.start(), members, changed);
       if (this.#isClosed) throw new Error('The server is stopping');
@@ -185,6 +186,19 @@ function throwFaults(
       : [`In the last good version of ${members[index]?.label}:`, ...errors];
   });
   if (reasons.length > 0) throw new Error(reasons.join('\n'));
+}
+
+/** The store opens on first use, and by then a message would be at stake. */
+async function requireWritable(dataFolder: string): Promise<void> {
+  let place = dataFolder;
+  try {
+    await fs.mkdir(dataFolder, { recursive: true, mode: 0o700 });
+    const databases = (await fs.readdir(dataFolder)).filter((name) => name.endsWith('.db'));
+    for (place of [dataFolder, ...databases.map((name) => path.join(dataFolder, name))])
+      await fs.access(place, fs.constants.W_OK);
+  } catch (error) {
+    throw new Error(`Its messages could not be stored: ${place} cannot be written to (${codeOf(error)})`);
+  }
 }
 
 async function keepSnapshot(written: string, snapshot: string): Promise<void> {

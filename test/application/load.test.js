@@ -227,3 +227,12 @@ test('a snapshot in format 1 opens', async (t) => {
   });
   assert.equal(await (await run(t, {}, { files })).send('main'), 'old');
 });
+
+test('in its own definition, a property stands for the value that it has from elsewhere', async (t) => {
+  const source = (value) => `<global-property name="size" value="${value}"/>
+    <flow name="main"><set-payload value="\${size}"/></flow>`;
+  const app = await run(t, source(`\${size}0`), { properties: { size: '4' } });
+  assert.deepEqual([await app.send('main'), app.warnings], ['40', []]);
+  const { diagnostics } = await load(source(`\${size}`));
+  assert.deepEqual(new Set(diagnostics.map(({ code }) => code)), new Set(['unresolved-placeholder']));
+});

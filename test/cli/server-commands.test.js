@@ -90,3 +90,29 @@ test('a home that cannot be used, and a wrong command, get one clear line', asyn
   const wrong = await esb(['strat']);
   assert.deepEqual([wrong.code, /unknown command 'strat'/.test(wrong.output)], [2, true]);
 });
+
+test('start reports a zip that is cut off', async (t) => {
+  const { command } = homeWith(t, { 'apps/cut.zip': zip({ 'mule-config.xml': '<mule/>' }).subarray(0, 40) });
+  const { code, output } = await command('start');
+  assert.equal(code, 1);
+  assert.match(output, /cut: failed\n.*it is cut off/);
+});
+
+test('a lock that cannot be written is named', async (t) => {
+  const { command } = homeWith(t, { '.esb/lock/entry': '' });
+  assert.match((await command('start')).output, /^esb: The file .*\.esb\/lock cannot be written to/);
+});
+
+test('status catches up once its file can be written again', async (t) => {
+  const { home, command } = homeWith(t, { 'conf/esb.properties': 'deploy.rescanInterval=100' });
+  const obstacle = path.join(home, '.esb/server.json.new');
+  await command('start');
+  fs.mkdirSync(obstacle);
+  writeFiles(home, { 'apps/shop/mule-config.xml': answering((await freePorts(1))[0], 'one') });
+  await until(
+    () => /out of date/.test(fs.readFileSync(path.join(home, 'logs/mule.log'), 'utf8')),
+    'a warning',
+  );
+  fs.rmdirSync(obstacle);
+  await until(async () => /shop: running/.test((await command('status')).output), 'the status');
+});
