@@ -6,9 +6,13 @@ const SECRET_ATTRIBUTE = new RegExp(
   `((?:${SECRET_WORD}|(?<=secure[^>]{0,200} )key)\\s*=\\s*)("[^"]*"?|'[^']*'?)`,
   'gi',
 );
+/** An attribute that names a secret, as `name="db.password"` does. The value may come before it or after. */
+const NAMES_SECRET = new RegExp(`(?:${SECRET_WORD}|authorization)["']`, 'i');
+const VALUE_ATTRIBUTE = /(\bvalue\s*=\s*)("[^"]*"?|'[^']*'?)/g;
 const SECRET_PAIR = new RegExp(`(${SECRET_WORD}["']\\s+value\\s*=\\s*)("[^"]*"?|'[^']*'?)`, 'gi');
+const TAG = /[^<]+/g;
 const SECRET_PARAMETER = new RegExp(`([?&;]\\w{0,40}${SECRET_WORD}=)[^&;\\s"']+`, 'gi');
-const URL_PASSWORD = /(:\/\/[^\s/:@"]{0,200}:)[^\s/@"]{1,200}@/g;
+const URL_PASSWORD = /(:\/\/[^\s/:@"]{0,200}:)[^\s/"]{1,200}@/g;
 
 /** Masking shorter values would garble ordinary words and numbers, and would show where they stand. */
 const SHORTEST_MASKED = 4;
@@ -35,6 +39,10 @@ export class Secrets {
 
   /** For a line of configuration, which may hold secrets that were never read because the file is broken. */
   maskSourceLine(line: string): string {
-    return this.mask(line.replace(SECRET_ATTRIBUTE, `$1"${MASK}"`).replace(SECRET_PAIR, `$1"${MASK}"`));
+    const maskValue = (tag: string): string =>
+      NAMES_SECRET.test(tag) ? tag.replace(VALUE_ATTRIBUTE, `$1"${MASK}"`) : tag;
+    // These two go first, since they also cover a value with a stray "<" in it.
+    const masked = line.replace(SECRET_ATTRIBUTE, `$1"${MASK}"`).replace(SECRET_PAIR, `$1"${MASK}"`);
+    return this.mask(masked.replace(TAG, maskValue));
   }
 }

@@ -59,6 +59,7 @@ export class Diagnostics {
         ...report,
         category: ERROR_CODES[report.code].category,
         message: this.#secrets.mask(report.message),
+        suggestion: report.suggestion && this.#secrets.mask(report.suggestion),
         ...this.#excerpt(lines.get(report.file)?.[report.line - 1], report.column),
       }));
   }

@@ -57,7 +57,7 @@ export class ArchiveInstaller {
         folder,
         install: () => this.#exchange(folder, displaced),
       });
-      await this.#dispose(isDeployed);
+      if (isDeployed || !services.deployer.isClosed) await this.#dispose(isDeployed);
       await this.#discard(displaced);
       return true;
     } finally {

@@ -17,11 +17,17 @@ export class Deployer {
   /** By the artifact that a unit is made for: a domain, or an application that runs alone. */
   readonly #units = new Map<Artifact, Unit>();
   readonly #domainNamed: (name: string) => Promise<Artifact | undefined>;
+  #isClosed = false;
 
   /** `domainNamed` gives a domain that has a configuration, once any deployment of it is over. */
   constructor(services: UnitServices, domainNamed: (name: string) => Promise<Artifact | undefined>) {
     this.#services = services;
     this.#domainNamed = domainNamed;
+  }
+
+  /** The server is stopping, so a deployment that fails now says nothing about its files. */
+  get isClosed(): boolean {
+    return this.#isClosed;
   }
 
   get units(): Unit[] {
@@ -51,7 +57,8 @@ export class Deployer {
     if (!failure || !change.install)
       artifact.inputs = report?.inputs ?? unique([...peeked.inputs, ...basics]);
     if (failure !== undefined) {
-      this.reportFailure(artifact, failure);
+      if (this.#isClosed) log.info(`${artifact.label} is left to be deployed at the next start`);
+      else this.reportFailure(artifact, failure);
       return false;
     }
     artifact.failure = undefined;
@@ -102,6 +109,7 @@ export class Deployer {
   }
 
   close(): void {
+    this.#isClosed = true;
     for (const unit of this.#units.values()) unit.close();
   }
 

@@ -236,3 +236,18 @@ test('in its own definition, a property stands for the value that it has from el
   const { diagnostics } = await load(source(`\${size}`));
   assert.deepEqual(new Set(diagnostics.map(({ code }) => code)), new Set(['unresolved-placeholder']));
 });
+
+for (const [what, source] of [
+  ['comes before its name in a broken file', '<global-property value="hunter22" name="db.password"<'],
+  ['is a header', flow('<set-property propertyName="Authorization" value="Bearer hunter22" odd="1"/>')],
+  [
+    'has an @ in a URL',
+    flow('<http:outbound-endpoint address="http://bob:a@hunter22@127.0.0.1:1" odd="1"/>'),
+  ],
+]) {
+  test(`a report hides a secret that ${what}`, async () => {
+    const report = (await faultsOf(source)).map(formatDiagnostic).join('\n');
+    assert.match(report, /\*{4}/);
+    assert.doesNotMatch(report, /hunter22/);
+  });
+}

@@ -155,3 +155,22 @@ test('any well-formed document gives the tree that it was written from', () => {
     { seed: 3, numRuns: 3000 },
   );
 });
+
+test('bytes that are not UTF-8 give a warning with their place, unless the file says what they are', () => {
+  const warningsOf = (bytes) => {
+    const faults = [];
+    decodeXml(bytes, 'a.xml', (fault) => faults.push(fault));
+    return faults.map(
+      ({ message, details: { location } }) => `${location.line}:${location.column} ${message}`,
+    );
+  };
+  const saved = (encoding) => `<?xml version="1.0"${encoding}?>\r\n<a>\r\n<b>crêpe</b></a>`;
+  for (const encoding of ['', ' encoding="UTF-8"']) {
+    assert.deepEqual(warningsOf(Buffer.from(saved(encoding), 'latin1')), [
+      '3:6 The file is not valid UTF-8, so it is read as Windows-1252',
+    ]);
+  }
+  assert.deepEqual(warningsOf(Buffer.from(saved(' encoding="ISO-8859-1"'), 'latin1')), []);
+  assert.deepEqual(warningsOf(Buffer.from(saved(''))), []);
+  assert.deepEqual(warningsOf(Buffer.from(`\ufeff${saved('')}`, 'utf16le')), []);
+});

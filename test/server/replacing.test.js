@@ -93,3 +93,26 @@ test('a name that is missing because the domain is not deployed says so', async 
   });
   assert.match(server.output, /the domain "mall": that is not deployed/);
 });
+
+test('a zip whose deployment is cut short by a stop is deployed at the next start', async (t) => {
+  const server = await startServer(t);
+  const gate = path.join(scratchFolder(), 'open');
+  const archive = zip({
+    'mule-config.xml': mule3('<spring:bean id="slow" class="com.acme.Slow" init-method="open"/>'),
+    'classes/com/acme/Slow.js': `import fs from 'node:fs';
+      export default class {
+        async open() {
+          console.log('waiting at the gate');
+          while (!fs.existsSync(${JSON.stringify(gate)})) await new Promise((go) => setTimeout(go, 20));
+        }
+      }`,
+  });
+  fs.writeFileSync(path.join(server.apps, 'shop.zip'), archive);
+  await server.logged(/waiting at the gate/);
+  await server.stop();
+  assert.deepEqual(fs.readdirSync(server.apps), ['shop.zip']);
+  assert.doesNotMatch(server.output, /Failed to deploy/);
+  fs.writeFileSync(gate, '');
+  server.start();
+  await anchored(server, 'shop');
+});
