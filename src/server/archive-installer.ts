@@ -66,6 +66,13 @@ export class ArchiveInstaller {
     }
   }
 
+  /** Gives the refused archive, if there is one and no newer, its name back. */
+  async takeBack(): Promise<void> {
+    const { archive, refusedArchive } = this.artifact;
+    // If it cannot be renamed, it stays refused, which has been reported.
+    if (fileStamp(archive) === ABSENT) await fs.rename(refusedArchive, archive).catch(() => undefined);
+  }
+
   async #discard(displaced: string): Promise<void> {
     await this.services.trash.put(displaced, this.artifact.name).catch(ignoreMissing);
   }

@@ -30,6 +30,8 @@ export class RotatingFile {
   /** A file ends between two entries, never inside one. */
   write(entries: readonly string[]): void {
     const { maxSize } = this.rotation;
+    // An operator who needs room deletes the log, and later lines must not go to a file that has no name.
+    if (fs.fstatSync(this.open()).nlink === 0) this.close();
     this.open();
     let batch = '';
     for (const entry of entries) {

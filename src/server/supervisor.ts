@@ -183,7 +183,7 @@ export class Supervisor {
     if (this.#deployer.unitOf(undeployed)) return;
     const blocked = this.#ports.takeBlockedBy(ownerName(undeployed));
     for (const tracker of this.#trackers.values()) {
-      if (blocked.includes(ownerName(tracker.artifact))) tracker.retry();
+      if (blocked.includes(ownerName(tracker.artifact))) void tracker.retry();
     }
   }
 

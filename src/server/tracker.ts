@@ -79,10 +79,13 @@ export class Tracker {
   }
 
   /** Deploys again if the attempt that is under way, or else the last one, fails. */
-  retry(): void {
-    void this.look().then(() => {
-      if (this.artifact.failure !== undefined && this.artifact.inputs) this.invalidate();
-    });
+  async retry(): Promise<void> {
+    const { artifact } = this;
+    await this.look();
+    if (artifact.failure === undefined) return;
+    if (artifact.inputs) return this.invalidate();
+    await this.#installer.takeBack();
+    await this.look();
   }
 
   async close(): Promise<void> {

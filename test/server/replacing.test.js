@@ -116,3 +116,12 @@ test('a zip whose deployment is cut short by a stop is deployed at the next star
   server.start();
   await anchored(server, 'shop');
 });
+
+test('a zip under a new name gets the port of a folder that was just deleted', async (t) => {
+  const { server, port, folder } = await shopOn(t);
+  fs.rmSync(folder, { recursive: true });
+  fs.writeFileSync(`${folder}-2.zip`, zip({ 'mule-config.xml': answering(port, 'two') }));
+  await anchored(server, 'shop-2');
+  await answers(port, 'two');
+  assert.deepEqual(fs.readdirSync(server.apps), ['shop-2', 'shop-2-anchor.txt']);
+});

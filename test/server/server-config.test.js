@@ -112,3 +112,13 @@ test('a resource passes on only when its holder has released every share of it',
   await sleep(0);
   assert.deepEqual(granted, ['next']);
 });
+
+test('a log that is deleted starts afresh', () => {
+  const file = path.join(scratchFolder(), 'shop.log');
+  const log = new RotatingFile(file, { maxSize: 0, maxFiles: 0 });
+  log.write(['one\n']);
+  fs.rmSync(file);
+  log.write(['two\n']);
+  log.close();
+  assert.equal(fs.readFileSync(file, 'utf8'), 'two\n');
+});
