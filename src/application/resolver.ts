@@ -36,7 +36,9 @@ export class Resolver {
     if (this.documents.has(file)) return;
     let root: XmlElement;
     try {
-      const text = decodeXml(bytes, file);
+      const text = decodeXml(bytes, file, (fault) =>
+        diagnostics.warning(fault, { file, line: 1, column: 1 }),
+      );
       this.documents.set(file, text);
       diagnostics.quoteFrom(file, text);
       root = withBuiltInClasses(readXml(text, file));
