@@ -52,7 +52,7 @@ export const configuration = element('configuration', CONFIGURATION, {
     defaultProcessingStrategy: text('The processing strategy of the flows that name none.'),
     shutdownTimeout: noEffect("The server's deploy.drainTimeout decides how long messages get to finish."),
     maxQueueTransactionFilesSize: noEffect("It tunes Mule's queue journal."),
-    defaultTransactionTimeout: unsupported('', '30000'),
+    defaultTransactionTimeout: noEffect('Only XA transactions time out.'),
     useExtendedTransformations: unsupported('', 'true'),
     flowEndingWithOneWayEndpointReturnsNull: unsupported('', 'false'),
     enricherPropagatesSessionVariableChanges: unsupported('', 'false'),

@@ -39,6 +39,18 @@ test("a selector sees an iterator's items as the flow reads them", async (t) => 
   assert.deepEqual((await noted(app, 4)).slice(0, 4), ['10', '9', '20', '19']);
 });
 
+test('a selector with no expression picks among the items themselves', async (t) => {
+  const app = await run(
+    t,
+    polling(
+      `<watermark variable="n" default-expression="#[0]" selector="LAST"/>
+      <set-payload value="#[[flowVars.n + 5, flowVars.n + 1]]"/>`,
+      note('#[flowVars.n]'),
+    ),
+  );
+  assert.deepEqual((await noted(app, 3)).slice(0, 3), ['0', '1', '2']);
+});
+
 test('a null result does not start the flow', async (t) => {
   const app = await run(
     t,
@@ -74,7 +86,7 @@ test('a poll is exclusive, under a name that outlasts an edit', async (t) => {
 test('polls that cannot work are refused', async () => {
   await assertRefused(polling(tell('a'), ''), /must be request-response/);
   await assertRefused(
-    polling('<watermark variable="n" default-expression="0" selector="MAX"/><logger/>', ''),
-    /need each other/,
+    polling('<watermark variable="n" default-expression="0" selector-expression="#[1]"/><logger/>', ''),
+    /needs a selector/,
   );
 });

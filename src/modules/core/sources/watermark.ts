@@ -1,7 +1,7 @@
 import { stringOf } from '../../../base/values.js';
 import { compare } from '../../../languages/jdk/index.js';
 import { Message } from '../../../payload/message.js';
-import { ConfigError, child, type Event, type Expression, expression, oneOf } from '../../../sdk/index.js';
+import { ConfigError, child, type Event, expression, oneOf } from '../../../sdk/index.js';
 import { DEFAULT_USER_STORE, durableStore, storeReference } from '../../../sdk/object-stores.js';
 import { forEachItem, itemsOfPayload } from '../splitting/items.js';
 
@@ -27,7 +27,7 @@ const SELECTORS = {
 /** A list is looked through at once. A stream's items are seen as the flow reads them. */
 function selecting(
   replaces: (candidate: unknown, selected: unknown) => boolean,
-  valueIn: Expression,
+  valueIn: (item: Event) => unknown = ({ message }) => message.payload,
 ): Watermark['observe'] {
   return async (event) => {
     let selected: unknown;
@@ -58,14 +58,13 @@ export const watermark = child('watermark', {
       'Its next value. By default it is what the flow has left in the variable.',
     ),
     selector: oneOf(['MIN', 'MAX', 'FIRST', 'LAST'], 'Picks the next value from the polled items instead.'),
-    'selector-expression': expression("An item's value for the selector."),
+    'selector-expression': expression("An item's value for the selector. By default, the item itself."),
     'object-store-ref': storeReference('Where it is stored.'),
   },
   build(config, context): Watermark {
     const { variable, selector, 'update-expression': update, 'selector-expression': valueIn } = config;
-    if ((selector === undefined) !== (valueIn === undefined)) {
-      throw new ConfigError('missing-attribute', 'A selector and a selector-expression need each other');
-    }
+    if (valueIn && !selector)
+      throw new ConfigError('missing-attribute', 'A selector-expression needs a selector');
     if (selector && update)
       throw new ConfigError('invalid-value', 'Give a selector or an update-expression, not both');
     const store = durableStore(config['object-store-ref'] ?? DEFAULT_USER_STORE, 'watermarks', context);
@@ -80,7 +79,7 @@ export const watermark = child('watermark', {
         event.variables.set(name, value);
         return value;
       },
-      observe: selector && valueIn ? selecting(SELECTORS[selector], valueIn) : updating,
+      observe: selector ? selecting(SELECTORS[selector], valueIn) : updating,
       async save(event, value) {
         if (value != null) await store.put(await nameFor(event), value);
       },
