@@ -2,7 +2,8 @@ import { messageOf } from '../../base/errors.js';
 import { declareExceptions } from '../../base/exception-hierarchy.js';
 import { Body } from '../../payload/body.js';
 import { toText } from '../../payload/conversions.js';
-import { child, JavaException, many, oneOf, optional, processor, text } from '../../sdk/index.js';
+import { child, element, JavaException, many, oneOf, optional, text } from '../../sdk/index.js';
+import { VALIDATION } from '../validation/index.js';
 import { isJsonInput } from './objects.js';
 import { loadSchema } from './schema/compiler.js';
 import { readInstance, violationsOf } from './schema/validator.js';
@@ -44,7 +45,7 @@ const schemaRedirects = child('schema-redirects', {
   build: ({ redirects }) => redirects,
 });
 
-export const validateSchema = processor('validate-schema', {
+export const validateSchema = element('validate-schema', VALIDATION, {
   doc: 'Fails a message whose payload is not valid by a JSON schema of draft 3 or 4. No schema is ever fetched.',
   attributes: {
     schemaLocation: text('The file of the schema, or an address that is redirected to one.').required(),
@@ -72,7 +73,7 @@ export const validateSchema = processor('validate-schema', {
       // Mule has to read a stream, so the steps that follow count on text.
       if (payload instanceof Body) message.payload = json;
       const violations = check(json);
-      if (violations.length === 0) return;
+      if (violations.length === 0) return undefined;
       const lines = ['Json content is not compliant with schema', ...violations];
       throw new SchemaViolation(lines.join('\n'), json);
     };

@@ -4,6 +4,8 @@ import { configElements } from './config.js';
 import { customValidator } from './custom.js';
 import { standardValidations } from './standard.js';
 
+export { VALIDATION } from './validation.js';
+
 export const modules: Module[] = [
   {
     namespace: `${MULE_NAMESPACE_BASE}/validation`,

@@ -156,3 +156,16 @@ test('the validator object of MEL', async (t) => {
   );
   assert.equal(await send('7'), '[true, false, true, false, true]');
 });
+
+test('all takes a JSON schema among its validations', async (t) => {
+  const send = await flow(
+    t,
+    `<validation:all><validation:validations>
+      <json:validate-schema schemaLocation="list.json"/>
+      <validation:validate-size value="#[payload]" max="3" message="too long"/>
+    </validation:validations></validation:all>`,
+    { files: { 'list.json': '{"type": "array"}' } },
+  );
+  assert.equal(await send('[1]'), '[1]');
+  await assert.rejects(send('{"a": 1}'), /not compliant with schema.*too long/s);
+});
