@@ -1,5 +1,6 @@
 import { CORE_NAMESPACE, endpointElements, type Module } from '../../sdk/index.js';
 import { componentElements } from './components/index.js';
+import { dynamicRouters } from './dynamic/routers.js';
 import { errorElements } from './errors/index.js';
 import { filterElements } from './filters/index.js';
 import { flowElements } from './flows/index.js';
@@ -32,6 +33,7 @@ export const modules: Module[] = [
       ...endpoints,
       ...messageElements,
       ...routerElements,
+      ...dynamicRouters,
       ...filterElements,
       ...transformerElements,
       ...errorElements,
