@@ -9,7 +9,13 @@ const megabytes = Number(process.argv[2] ?? 1024);
 const NOTE = 'n'.repeat(900);
 
 const FORMATS = {
-  csv: { item: `17,lamp,"${NOTE}"`, start: '', between: '\n', end: '\n', splitter: '<collection-splitter/>' },
+  csv: {
+    item: `17,lamp,"${NOTE}"`,
+    start: 'id,name,note\n',
+    between: '\n',
+    end: '\n',
+    splitter: '<collection-splitter/>',
+  },
   json: {
     item: JSON.stringify({ id: 17, name: 'lamp', note: NOTE }),
     start: '[',
@@ -55,7 +61,7 @@ async function measure(extension, format) {
       throw new Error(server.output);
     const began = performance.now();
     fs.renameSync(sample, path.join(inbox, path.basename(sample)));
-    const [, kilobytes] = await until(() => /peak (\d+)|ERROR/.exec(server.output), 'the last item', 600_000);
+    const [, kilobytes] = await until(() => /peak (\d+)|ERROR/.exec(server.output), 'the last item', 300_000);
     if (!kilobytes) throw new Error(server.output);
     return {
       items,

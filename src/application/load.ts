@@ -1,3 +1,5 @@
+// A stored value must decode whichever modules and expressions the application has now.
+import '../languages/jdk/stored-values.js';
 import path from 'node:path';
 import { ConfigError } from '../base/config-error.js';
 import type { Limits } from '../base/limits.js';

@@ -121,13 +121,9 @@ test('a file that keeps crashing its host goes to the failed-message store, and 
   const flow = `<flow name="main"><file:inbound-endpoint path="${inbox}" pollingFrequency="50"/>${STEPS}
     <file:outbound-endpoint path="${outbox}" outputPattern="#[flowVars.originalFilename]"/></flow>`;
   assert.ok(await server.deploy('mover', { ...MOODY, 'mule-config.xml': mule3(flow) }));
-  await until(() => fs.readdirSync(inbox).length === 0, 'the folder to empty', 40_000);
-  assert.deepEqual(
-    fs
-      .readdirSync(outbox)
-      .filter((name) => !name.startsWith('.'))
-      .sort(),
-    ['a.txt', 'c.txt'],
-  );
+  // A crash in the middle of a write or a removal leaves a hidden file.
+  const visible = (folder) => fs.readdirSync(folder).filter((name) => !name.startsWith('.'));
+  await until(() => visible(inbox).length === 0, 'the folder to empty', 40_000);
+  assert.deepEqual(visible(outbox).sort(), ['a.txt', 'c.txt']);
   assert.deepEqual(await failedPayloads(server, 'mover'), ['exit']);
 });

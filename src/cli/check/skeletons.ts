@@ -35,6 +35,7 @@ export const ROLES: ReadonlyMap<string, Role> = new Map([
   ['processor', PROCESSOR],
   ['custom-inbound-router', PROCESSOR],
   ['custom-router', ROUTER],
+  ['custom-route-resolver', role('resolveRoutes(event: MuleEvent): MessageProcessor[]')],
   ['custom-outbound-router', ROUTER],
   ['custom-aggregator', AGGREGATOR],
   ['custom-correlation-aggregator-router', AGGREGATOR],

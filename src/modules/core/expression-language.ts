@@ -1,5 +1,3 @@
-// A value that an expression made may be read from a queue before any expression is compiled.
-import '../../languages/jdk/stored-values.js';
 import { LineIndex } from '../../base/location.js';
 import type * as Mel from '../../languages/mel/index.js';
 import { decodeSavedText } from '../../payload/charset.js';

@@ -1,3 +1,4 @@
+import { Gate } from '../../engine/gate.js';
 import {
   type Attributes,
   type AttributeValues,
@@ -10,6 +11,7 @@ import {
   milliseconds,
   optional,
 } from '../../sdk/index.js';
+import { CONNECTOR_THREADING, type ConcurrencyLimits } from '../../sdk/threading.js';
 import { fixedFolder, namePattern } from './paths.js';
 
 /** An endpoint's value outranks its connector's. */
@@ -51,6 +53,9 @@ const SETTINGS = {
 export type FileConnector = Partial<AttributeValues<typeof SETTINGS>> & {
   readonly autoDelete: boolean;
   readonly streaming: boolean;
+  readonly receiving?: ConcurrencyLimits | undefined;
+  /** Limits how many files are written at a time. */
+  readonly writers?: Gate | undefined;
 };
 
 export const DEFAULT_CONNECTOR: FileConnector = { autoDelete: true, streaming: true };
@@ -66,6 +71,9 @@ export const connector = element('connector', FILE_CONNECTOR, {
   doc: 'Settings for file endpoints.',
   global: 'named',
   attributes: { ...CONNECTOR_ATTRIBUTES, ...SETTINGS },
-  children: { filenameParser: optional(expressionFilenameParser) },
-  build: (config) => config,
+  children: { filenameParser: optional(expressionFilenameParser), ...CONNECTOR_THREADING },
+  build: (config) => ({
+    ...config,
+    writers: config.dispatching?.concurrency ? new Gate(config.dispatching.concurrency) : undefined,
+  }),
 });

@@ -78,7 +78,7 @@ function fileName({ connector, settings }: OutboundEndpoint): PathPattern {
 }
 
 export function dispatcher(endpoint: OutboundEndpoint, context: BuildContext): Processor {
-  const { outputAppend, serialiseObjects } = endpoint.connector;
+  const { outputAppend, serialiseObjects, writers } = endpoint.connector;
   const folderOf = configuredFolder(endpoint, context);
   const nameOf = fileName(endpoint);
   const write = outputAppend ? appendToFile : replaceFile;
@@ -88,7 +88,8 @@ export function dispatcher(endpoint: OutboundEndpoint, context: BuildContext): P
     try {
       const folder = folderIn(await folderOf(event), outboundText(event, 'writeToDirectoryName') ?? '.');
       const file = fileIn(folder, await nameOf(event));
-      await write(file, serialiseObjects ? Body.ofBytes(serialize(payload)) : toBody(payload, charset));
+      const body = serialiseObjects ? Body.ofBytes(serialize(payload)) : toBody(payload, charset);
+      await (writers ? writers.run(() => write(file, body)) : write(file, body));
     } catch (cause) {
       const message = `The file could not be written: ${messageOf(cause)}`;
       throw new JavaException('org.mule.api.transport.DispatchException', message, { cause });

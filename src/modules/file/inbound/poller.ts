@@ -76,7 +76,7 @@ export class Poller {
     this.#failed.keepOnly(files);
     for (const file of files) {
       if (isClaimed(file)) continue;
-      while (this.#running.size >= this.intake.pollConcurrency) {
+      while (this.#running.size >= Math.min(this.intake.pollConcurrency, this.settings.concurrency)) {
         this.#vacancy = deferred();
         await this.#vacancy.promise;
       }

@@ -39,6 +39,8 @@ export interface PollSettings {
   readonly recursive: boolean;
   readonly frequency: number;
   readonly fileAge: number;
+  /** The connector's limit on files at work. The flow has one too. */
+  readonly concurrency: number;
   readonly skipsEmptyFiles: boolean;
   readonly acceptsName: NameTest;
   /** Those that need more than the name. */
@@ -93,6 +95,7 @@ export function pollSettings(
     folder,
     recursive: connector.recursive ?? false,
     frequency: (settings.pollingFrequency ?? connector.pollingFrequency) || DEFAULT_POLLING_FREQUENCY,
+    concurrency: connector.receiving?.concurrency ?? Number.POSITIVE_INFINITY,
     fileAge: settings.fileAge ?? connector.fileAge ?? 0,
     skipsEmptyFiles:
       context.environment.systemProperties.get('mule.transport.file.ignoreEmptyFiles') === 'true',

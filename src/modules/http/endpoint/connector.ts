@@ -9,7 +9,6 @@ import {
   many,
   milliseconds,
   noEffect,
-  oneOf,
   unsupported,
 } from '../../../sdk/index.js';
 import { threadingProfile } from '../settings.js';
@@ -38,10 +37,7 @@ export const connector = element('connector', HTTP_CONNECTOR, {
   attributes: {
     ...CONNECTOR_ATTRIBUTES,
     enableCookies: boolean("Puts a request's cookies in the inbound property `cookies`.").default(false),
-    cookieSpec: oneOf(
-      ['netscape', 'rfc2109'],
-      'Cookies are read and written as RFC 6265 says, which covers both.',
-    ),
+    cookieSpec: noEffect('Cookies are read and written as RFC 6265 says, which covers both kinds.'),
     connectionTimeout: milliseconds('How long an outbound endpoint waits for a connection, in milliseconds.'),
     clientSoTimeout: milliseconds('Outranks the `responseTimeout` of outbound endpoints.'),
     serverSoTimeout: milliseconds("How long a client's unused connection stays open, in milliseconds."),
