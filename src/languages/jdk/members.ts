@@ -1,6 +1,7 @@
 import { JavaException } from '../../base/java-exception.js';
 import { isNumber } from '../../base/numbers.js';
 import { javaClassName, stringOf } from '../../base/values.js';
+import { takes } from './arity.js';
 import {
   addField,
   admitted,
@@ -24,6 +25,20 @@ function openBean(target: unknown, type: JavaClass): object | undefined {
   return type.declaration.isBean ? beanOf(target) : undefined;
 }
 
+function noSuchOverload(target: unknown, name: string, parameters: readonly unknown[]): JavaException {
+  const owner = target instanceof JavaClass ? target.name : javaClassName(target);
+  return noSuchMethod(`${owner}.${name}(${parameters.map(javaClassName).join(', ')})`);
+}
+
+function staticMethod(type: JavaClass, name: string): StaticMethod | undefined {
+  const method = type.staticMethod(name);
+  if (!method) return undefined;
+  return (...parameters) => {
+    if (!takes(method, parameters.length)) throw noSuchOverload(type, name, parameters);
+    return method(...parameters) ?? null;
+  };
+}
+
 /** A method that the target really has, bound to it. `length` is how many parameters it names. */
 function realMethod(target: unknown, name: string): { call: StaticMethod; length: number } | undefined {
   const type = classOf(target);
@@ -39,7 +54,13 @@ function realMethod(target: unknown, name: string): { call: StaticMethod; length
   const method = ofClass ?? ofBase ?? classNamed('java.lang.Object').method(name);
   if (!method) return undefined;
   const self = ofBase && isMapLike(target) ? new ObjectMap(target) : target;
-  return { call: (...parameters) => method(self, ...parameters) ?? null, length: method.length - 1 };
+  const call: StaticMethod = (...parameters) => {
+    // The target is the method's first argument, which one that needs nothing may leave unnamed.
+    if (parameters.length > 0 && !takes(method, parameters.length + 1))
+      throw noSuchOverload(target, name, parameters);
+    return method(self, ...parameters) ?? null;
+  };
+  return { call, length: method.length - 1 };
 }
 
 /** A bean's field `x` also answers to `getX()`, `isX()` and `setX(…)`. */
@@ -60,9 +81,10 @@ function accessor(target: unknown, name: string): StaticMethod | undefined {
 
 /** The method of this name, bound to the target. On a class, static methods come first. */
 export function findMethod(target: unknown, name: string): StaticMethod | undefined {
-  const ofClass = target instanceof JavaClass ? target.staticMethod(name) : undefined;
-  if (ofClass) return (...parameters) => ofClass(...parameters) ?? null;
-  return realMethod(target, name)?.call ?? accessor(target, name) ?? classOf(target).staticMethod(name);
+  const ofClass = target instanceof JavaClass ? staticMethod(target, name) : undefined;
+  return (
+    ofClass ?? realMethod(target, name)?.call ?? accessor(target, name) ?? staticMethod(classOf(target), name)
+  );
 }
 
 /** The result may be a promise. */
@@ -70,12 +92,12 @@ export function callMethod(target: unknown, name: string, parameters: readonly u
   if (target == null) throw nullPointer(`Cannot call ${name}() on null`);
   const method = findMethod(target, name);
   if (method) return method(...parameters) ?? null;
-  const owner = target instanceof JavaClass ? target.name : javaClassName(target);
-  throw noSuchMethod(`${owner}.${name}(${parameters.map(javaClassName).join(', ')})`);
+  throw noSuchOverload(target, name, parameters);
 }
 
 export function construct(type: JavaClass, parameters: readonly unknown[]): unknown {
   if (!type.declaration.construct) throw noSuchMethod(`${type.name} has no constructor`);
+  if (!takes(type.declaration.construct, parameters.length)) throw noSuchOverload(type, '<init>', parameters);
   return type.declaration.construct(...parameters);
 }
 

@@ -1,4 +1,5 @@
 import { JavaException } from '../../base/java-exception.js';
+import { atomic, regExpFrom, variantOf } from './atomic-groups.js';
 import { illegalArgument } from './errors.js';
 import { ownEntry } from './java-class.js';
 
@@ -72,6 +73,8 @@ class Translator {
   readonly #source: string;
   #position = 0;
   #flags: number;
+  #atomicGroups = 0;
+  #isLookingBehind = false;
   /** JavaScript can ignore case only in a whole pattern. Where a part of one does, its letters are doubled. */
   readonly #foldsByHand: boolean;
 
@@ -85,7 +88,7 @@ class Translator {
     const body = this.#has(PATTERN_FLAGS.LITERAL) ? quoted(this.#source) : this.#sequence();
     if (this.#position < this.#source.length && !this.#has(PATTERN_FLAGS.LITERAL))
       throw new SyntaxError("Unmatched closing ')'");
-    return new RegExp(body, this.#has(PATTERN_FLAGS.CASE_INSENSITIVE) && !this.#foldsByHand ? 'vi' : 'v');
+    return regExpFrom(body, this.#has(PATTERN_FLAGS.CASE_INSENSITIVE) && !this.#foldsByHand ? 'vi' : 'v');
   }
 
   #has(flag: number): boolean {
@@ -100,17 +103,26 @@ class Translator {
   }
 
   #sequence(): string {
-    let result = '';
-    while (this.#position < this.#source.length && this.#source[this.#position] !== ')')
-      result += this.#atom();
-    return result;
+    const parts: string[] = [];
+    while (this.#position < this.#source.length && this.#source[this.#position] !== ')') {
+      const [, quantifier, manner = ''] = this.#take(/([*+?]|\{\d+(?:,\d*)?\})([?+])?/y) ?? [];
+      const part = quantifier ?? this.#atom();
+      if (manner === '+') parts.push(this.#atomic((parts.pop() ?? '') + part));
+      else if (part) parts.push(part + manner);
+    }
+    return parts.join('');
+  }
+
+  #atomic(body: string): string {
+    if (this.#isLookingBehind)
+      throw new SyntaxError(
+        'A possessive quantifier or an atomic group is not supported inside a look-behind',
+      );
+    return atomic(body, this.#atomicGroups++);
   }
 
   #atom(): string {
     if (this.#has(PATTERN_FLAGS.COMMENTS) && this.#take(/\s+|#.*/y)) return '';
-    // JavaScript has no possessive quantifiers. A greedy one matches all that they do.
-    const quantifier = this.#take(/([*+?]|\{\d+(?:,\d*)?\})(?:(\?)|\+)?/y);
-    if (quantifier) return `${quantifier[1]}${quantifier[2] ?? ''}`;
     const character = this.#take(/./suy)?.[0] ?? '';
     const isMultiline = this.#has(PATTERN_FLAGS.MULTILINE);
     switch (character) {
@@ -152,10 +164,14 @@ class Translator {
     for (const letter of off) this.#flags &= ~(INLINE_FLAGS[letter] ?? 0);
     if (end === ')') return '';
     const opening = end ? '?:' : (this.#take(/\?(?:<?[=!]|<[a-zA-Z][a-zA-Z\d]*>|>)/y)?.[0] ?? '');
+    const wasLookingBehind = this.#isLookingBehind;
+    this.#isLookingBehind ||= /<[=!]/.test(opening);
     const body = this.#sequence();
+    this.#isLookingBehind = wasLookingBehind;
     if (!this.#take(/\)/y)) throw new SyntaxError('Unclosed group');
     this.#flags = outerFlags;
-    const group = `(${opening === '?>' ? '?:' : opening}${body})`;
+    if (opening === '?>') return this.#atomic(body);
+    const group = `(${opening}${body})`;
     return /[=!]/.test(opening) ? `(?:${group})` : group;
   }
 
@@ -224,8 +240,8 @@ export function javaRegExp(pattern: string, mode: 'find' | 'each' | 'whole' = 'f
   let regExp = recent.get(key);
   if (!regExp) {
     regExp = translated(pattern, flags);
-    if (mode === 'each') regExp = new RegExp(regExp, `${regExp.flags}g`);
-    if (mode === 'whole') regExp = new RegExp(`^(?:${regExp.source})$`, regExp.flags);
+    if (mode === 'each') regExp = variantOf(regExp, regExp.source, `${regExp.flags}g`);
+    if (mode === 'whole') regExp = variantOf(regExp, `^(?:${regExp.source})$`, regExp.flags);
     if (recent.size >= 500) recent.clear();
     recent.set(key, regExp);
   }

@@ -11,6 +11,11 @@ export const PROVIDED_FUNCTIONS: Readonly<Record<string, () => Promise<FunctionP
 };
 
 export const PROVIDED_OBJECTS: Readonly<Record<string, () => Promise<ObjectProvider>>> = {
+  _muleContext: async () => (await import('../scripts/context-objects.js')).muleContext,
+  _muleEvent: async () => {
+    const { EventObject } = await import('../jdk/library/events.js');
+    return () => (event) => new EventObject(event);
+  },
   app: async () => (await import('./host-objects.js')).app,
   mule: async () => (await import('./host-objects.js')).mule,
   server: async () => (await import('./host-objects.js')).server,

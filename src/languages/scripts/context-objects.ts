@@ -11,6 +11,7 @@ import {
   unsupportedOperation,
 } from '../jdk/index.js';
 import { app } from '../mel/host-objects.js';
+import type { ObjectProvider } from '../mel/provided.js';
 import { immediate } from './script.js';
 
 /** What only a scripting element can offer. An expression goes without. */
@@ -44,9 +45,13 @@ export const FLOW = 'org.mule.construct.Flow';
 export const LOG = 'org.apache.commons.logging.Log';
 const CONFIGURATION = 'org.mule.config.DefaultMuleConfiguration';
 
+/** MEL's `_muleContext`. */
+export const muleContext: ObjectProvider = (environment) => (event) =>
+  new ContextObject(CONTEXT, environment, event, undefined);
+
 function hostOf({ host }: ContextObject): ScriptHost {
   if (host) return host;
-  throw unsupportedOperation('A Groovy expression cannot call flows or endpoints. Use a scripting component');
+  throw unsupportedOperation('An expression cannot call flows or endpoints. Use a scripting component');
 }
 
 const appOf = ({ environment, event }: ContextObject): unknown =>

@@ -23,6 +23,7 @@ import {
   takeResult,
   transformer,
 } from '../../sdk/index.js';
+import { INTERCEPTORS, intercepted } from '../core/index.js';
 import { FlowHost } from './host.js';
 import { SCRIPT, script } from './script.js';
 
@@ -47,7 +48,7 @@ const failingAs =
 export const component = element('component', COMPONENT, {
   doc: 'Runs a script. Its result becomes the payload.',
   attributes: { 'script-ref': reference(SCRIPT, 'A global script, in place of one of its own.') },
-  children: { own: optional(script) },
+  children: { ...INTERCEPTORS, own: optional(script) },
   build(config, context) {
     const run = config.own ?? config['script-ref'];
     if (!run)
@@ -66,7 +67,7 @@ export const component = element('component', COMPONENT, {
         },
       );
     };
-    return { action, origin: context.origin };
+    return intercepted(action, config.interceptors, context);
   },
 });
 

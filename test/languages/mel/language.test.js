@@ -141,7 +141,7 @@ table(
   withAccount,
 );
 
-test('a failure shows the properties of what was thrown, and not its event', async () => {
+test('a failure shows the properties of what was thrown, and nothing of the engine', async () => {
   const inner = new Event(new Message('x'), { name: 'main' }, {});
   const thrown = Object.assign(new JavaException('org.mule.api.routing.RoutingException', 'lost'), {
     exceptions: new Map([[0, 'a']]),
@@ -150,7 +150,7 @@ test('a failure shows the properties of what was thrown, and not its event', asy
   const event = eventOf();
   event.message.exception = new Failure(thrown, inner, undefined);
   await check(
-    '[exception.message, exception.exceptions, exception.event, exception.thrown, exception.stack]',
+    '[exception.message, exception.exceptions, exception.event.hold, exception.thrown, exception.stack]',
     '[lost, {0=a}, null, null, null]',
     event,
   );

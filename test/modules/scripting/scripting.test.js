@@ -153,3 +153,10 @@ test('runaway JavaScript fails that message alone', async (t) => {
   await assert.rejects(app.send('main', 'spin'), /limit of 5 seconds/);
   assert.equal(await app.send('main', 'ok'), 'ok');
 });
+
+test('a component takes interceptors', async (t) => {
+  const script = '<scripting:script engine="groovy">payload * 2</scripting:script>';
+  const app = await run(t, flow(`<scripting:component><timer-interceptor/>${script}</scripting:component>`));
+  assert.equal(await app.send('main', 'a'), 'aa');
+  assert.match(app.log(), /main took \d+ms/);
+});

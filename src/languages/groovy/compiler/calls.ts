@@ -3,7 +3,6 @@ import { stringOf } from '../../../base/values.js';
 import { isDeclared } from '../../jdk/classes.js';
 import { construct, findMethod, type JavaClass } from '../../jdk/index.js';
 import { PortedClass } from '../../jdk/ported-class.js';
-import { newMessage } from '../../scripts/message-scopes.js';
 import type { Budget } from '../runtime/budget.js';
 import { Closure, invokeByName } from '../runtime/closure.js';
 import { hasAddedMethod, invoke, setProperty, tryInvoke } from '../runtime/dispatch.js';
@@ -140,7 +139,6 @@ export function compileMethodPointer({ target, name }: ExpressionOf<'methodPoint
 
 function instantiate(type: JavaClass, values: unknown[], budget: Budget): unknown {
   if (type instanceof ScriptClass) return type.instantiate(values, budget);
-  if (type.name === 'org.mule.DefaultMuleMessage') return newMessage(values);
   const named = type instanceof PortedClass && values.length === 1 ? mapOf(values[0]) : undefined;
   if (!named) return construct(type, values);
   const bean = construct(type, []);

@@ -254,10 +254,12 @@ const plain: Methods<unknown> = {
   withIndex: (self, first = 0) => listOf(self).map((item, index) => [item, index + toInt(first)]),
   indexed: (self, first = 0) => newMap(listOf(self).map((item, index) => [index + toInt(first), item])),
   intersect(self, others) {
-    const theirs = listOf(others);
+    // Groovy takes the items, and their order, from the smaller side.
+    const [own, theirs] = [listOf(self), listOf(others)];
+    const [smaller, larger] = own.length < theirs.length ? [own, theirs] : [theirs, own];
     return like(
       self,
-      listOf(self).filter((item) => has(theirs, item)),
+      smaller.filter((item) => has(larger, item)),
     );
   },
   disjoint(self, others) {

@@ -220,8 +220,8 @@ export function declareReader(simpleName: string, view: (root: XmlElement) => un
   for (const name of [`groovy.util.${simpleName}`, `groovy.xml.${simpleName}`]) {
     jdk.declareClass({
       name,
-      construct: () => ({ javaClassName: name }),
-      methods: { parse, parseText: parse, setFeature: () => null },
+      construct: (_validating, _namespaceAware, _allowsDoctype) => ({ javaClassName: name }),
+      methods: { parse, parseText: parse, setFeature: (_self, _name, _value) => null },
     });
   }
 }

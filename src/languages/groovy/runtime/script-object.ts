@@ -1,8 +1,7 @@
 import { declareClass, toStr } from '../../jdk/index.js';
 import type { Bindings } from '../../scripts/script.js';
 import type { Budget } from './budget.js';
-import { Closure } from './closure.js';
-import { type Dynamic, GET, INVOKE, missingProperty, SET } from './dynamic.js';
+import { type Dynamic, dynamic, GET, INVOKE, missingProperty, SET } from './dynamic.js';
 import { chooseOverload, type Routine } from './routine.js';
 
 /** The `binding` of a script. */
@@ -43,8 +42,7 @@ export class ScriptObject extends Binding {
   [INVOKE](name: string, values: readonly unknown[], budget?: Budget): unknown {
     const method = chooseOverload(this.methods.get(name), values);
     if (method) return method.invoke(this, values, budget);
-    const held = this.bindings.assigned(name);
-    return held instanceof Closure ? (held.call(...values) ?? null) : undefined;
+    return dynamic(this.bindings.assigned(name))?.[INVOKE]?.('call', values, budget);
   }
 }
 

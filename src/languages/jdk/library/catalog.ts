@@ -14,7 +14,7 @@ export const CATALOG: Readonly<Record<string, Readonly<Record<string, string>>>>
   atomics: { 'java.util.concurrent.atomic': 'AtomicInteger AtomicLong AtomicBoolean AtomicReference' },
   characters: {
     'java.lang': 'StringBuilder StringBuffer Character',
-    'java.util': 'StringTokenizer',
+    'java.util': 'StringTokenizer StringJoiner',
     'java.nio.charset': 'Charset StandardCharsets',
     'java.text': 'Normalizer Normalizer$Form',
   },
@@ -50,6 +50,7 @@ export const CATALOG: Readonly<Record<string, Readonly<Record<string, string>>>>
     'org.w3c.dom': 'Node Document Element Attr Text Comment ProcessingInstruction NodeList',
     'org.dom4j': 'Node Document Element Attribute Text Comment ProcessingInstruction DocumentHelper',
   },
+  events: { 'org.mule': 'DefaultMuleEvent' },
   files: {
     'java.io': 'File FileInputStream FileReader',
     'java.nio.file': 'Path Paths Files',

@@ -3,7 +3,7 @@ import { isNumber } from '../../../base/numbers.js';
 import { javaClassName, stringOf } from '../../../base/values.js';
 import { isKnownCharset } from '../../../payload/charset.js';
 import { enumClass } from '../enums.js';
-import { checkedIndex, checkRange } from '../errors.js';
+import { checkedIndex, checkRange, noSuchMethod } from '../errors.js';
 import { JavaIterator } from '../iteration.js';
 import { type ClassDeclaration, javaClass, type Methods } from '../java-class.js';
 import { toBoolean, toInt, toStr } from '../parameters.js';
@@ -54,7 +54,8 @@ const builder: Methods<TextBuffer> = {
   charAt: (self, index) => self.text[placeIn(self, index)],
   substring: (self, begin, end) => substring(self.text, begin, end),
   indexOf: (self, part, from = 0) => self.text.indexOf(toStr(part), toInt(from)),
-  lastIndexOf: (self, part) => self.text.lastIndexOf(toStr(part)),
+  lastIndexOf: (self, part, from = self.text.length) =>
+    toInt(from) < 0 ? -1 : self.text.lastIndexOf(toStr(part), toInt(from)),
 };
 
 function builderClass(name: string): ClassDeclaration {
@@ -114,7 +115,8 @@ class Tokenizer extends JavaIterator {
     return this.hasNext();
   }
 
-  nextToken(): unknown {
+  nextToken(delimiters?: unknown): unknown {
+    if (delimiters !== undefined) throw noSuchMethod('java.util.StringTokenizer.nextToken(java.lang.String)');
     return this.next();
   }
 
@@ -153,11 +155,34 @@ for (const name of ['UTF-8', 'UTF-16', 'UTF-16BE', 'UTF-16LE', 'US-ASCII', 'ISO-
   Object.defineProperty(standardCharsets, name.replaceAll('-', '_'), { get: () => new Charset(name) });
 }
 
+interface Joiner {
+  readonly javaClassName: string;
+  readonly parts: string[];
+  toString(): string;
+}
+
+function newJoiner(separator: unknown, prefix: unknown = '', suffix: unknown = ''): Joiner {
+  const parts: string[] = [];
+  const toString = (): string => toStr(prefix) + parts.join(toStr(separator)) + toStr(suffix);
+  return { javaClassName: 'java.util.StringJoiner', parts, toString };
+}
+
 const normalize = (text: unknown, form: unknown): string => toStr(text).normalize(toStr(form));
 
 export const classes: ClassDeclaration[] = [
   builderClass('java.lang.StringBuilder'),
   builderClass('java.lang.StringBuffer'),
+  javaClass<Joiner>({
+    name: 'java.util.StringJoiner',
+    construct: newJoiner,
+    methods: {
+      add(self, part) {
+        self.parts.push(stringOf(part));
+        return self;
+      },
+      length: (self) => self.toString().length,
+    },
+  }),
   {
     name: 'java.lang.Character',
     construct: toCharacter,

@@ -139,7 +139,7 @@ function digestClass(name: string, statics?: StaticMethods): ClassDeclaration {
   return {
     name,
     isBean: true,
-    statics: { ...statics, getInstance: (algorithm) => new Digest(name, toStr(algorithm)) },
+    statics: { ...statics, getInstance: (algorithm, _provider) => new Digest(name, toStr(algorithm)) },
   };
 }
 

@@ -66,10 +66,18 @@ const arrays: StaticMethods = {
   deepToString: listText,
   equals: (left, right) => equals(left && toList(left), right && toList(right)),
   hashCode: (array) => hashCode(array && toList(array)),
-  sort,
-  fill(array, value) {
-    if (array instanceof Uint8Array) array.fill(toInt(value));
-    else ownList(array).fill(value);
+  sort(array, first, end, comparator) {
+    if (end === undefined) return sort(array, first);
+    const items = ownList(array);
+    checkRange(toInt(first), toInt(end), items.length, 'Array');
+    const sorted = items.slice(toInt(first), toInt(end)).sort(toComparison(comparator));
+    for (const [index, item] of sorted.entries()) items[toInt(first) + index] = item;
+  },
+  fill(array, ...rest) {
+    const [begin = 0, end = sizeOf(array)] = rest.slice(0, -1).map(toInt);
+    checkRange(begin, end, sizeOf(array), 'Array');
+    if (array instanceof Uint8Array) array.fill(toInt(rest.at(-1)), begin, end);
+    else ownList(array).fill(rest.at(-1), begin, end);
   },
   copyOf: (array, length) => copyOfRange(array, 0, length),
   copyOfRange,
@@ -80,8 +88,15 @@ const collections: StaticMethods = {
   swap,
   reverseOrder,
   reverse: (list) => void ownList(list).reverse(),
-  shuffle(list) {
-    for (let index = ownList(list).length - 1; index > 0; index--) swap(list, index, randomInt(index + 1));
+  rotate(list, distance) {
+    const items = ownList(list);
+    for (const item of items.splice(0, (items.length - (toInt(distance) % items.length)) % items.length))
+      items.push(item);
+  },
+  shuffle(list, random) {
+    const below = (bound: number): unknown =>
+      random === undefined ? randomInt(bound) : callMethod(random, 'nextInt', [bound]);
+    for (let index = ownList(list).length - 1; index > 0; index--) swap(list, index, below(index + 1));
   },
   max: (items, comparator) => extreme(items, toComparison(comparator)),
   min: (items, comparator) => extreme(items, toComparison(reverseOrder(comparator))),

@@ -101,7 +101,10 @@ const list: Methods<unknown[]> = {
   },
   sort: (items, comparator) => void items.sort(toComparison(comparator)),
   iterator,
-  listIterator: iterator,
+  listIterator(items, from = 0) {
+    const start = checkedIndex(toInt(from), items.length + 1);
+    return new JavaIterator(items.slice(start), (_item, index) => items.splice(start + index, 1));
+  },
   clone: (items) => withClassName(Array.from(items), javaClassName(items)),
 };
 
@@ -148,7 +151,7 @@ function listFrom(value: unknown): unknown[] | undefined {
 }
 
 function listClass(name: string, supertypes: string[], methods?: Methods<unknown[]>): ClassDeclaration {
-  const construct = (content: unknown = 0): unknown[] =>
+  const construct = (content: unknown = 0, _increment?: unknown): unknown[] =>
     withClassName(isNumber(content) ? [] : toList(content), name);
   return javaClass({
     name,

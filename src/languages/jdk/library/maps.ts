@@ -1,10 +1,10 @@
 import { isNumber } from '../../../base/numbers.js';
 import { asMap, javaClassName, withClassName } from '../../../base/values.js';
 import { compare, equals, keyIn } from '../equality.js';
-import { noSuchElement } from '../errors.js';
+import { noSuchElement, unsupportedOperation } from '../errors.js';
 import { entriesOf, iterate, JavaIterator, MapEntry, toList, toMap } from '../iteration.js';
-import { type ClassDeclaration, javaClass, type Methods } from '../java-class.js';
-import { toComparison } from './lists.js';
+import { type ClassDeclaration, javaClass, type Method, type Methods } from '../java-class.js';
+import { type Comparison, toComparison } from './lists.js';
 import { SortedMap, SortedSet } from './sorted.js';
 
 type AnyMap = Map<unknown, unknown>;
@@ -92,8 +92,10 @@ function endOf(items: Iterable<unknown>, index: 0 | -1): unknown {
 }
 
 function mapClass(name: string, supertypes: string[], methods?: Methods<AnyMap>): ClassDeclaration {
-  const construct = (content: unknown = 0): AnyMap =>
-    withClassName(new Map(isNumber(content) ? [] : toMap(content)), name);
+  const construct = (content: unknown = 0, _loadFactor?: unknown, third?: unknown): AnyMap => {
+    if (third === true) throw unsupportedOperation('A map cannot be kept in the order of access');
+    return withClassName(new Map(isNumber(content) ? [] : toMap(content)), name);
+  };
   return javaClass({
     name,
     supertypes: [...supertypes, 'java.io.Serializable'],
@@ -110,7 +112,8 @@ function filledSet(items: Set<unknown>, name: string, content: unknown): Set<unk
 }
 
 function setClass(name: string, supertype: string): ClassDeclaration {
-  const construct = (content: unknown = 0): Set<unknown> => filledSet(new Set(), name, content);
+  const construct = (content: unknown = 0, _loadFactor?: unknown): Set<unknown> =>
+    filledSet(new Set(), name, content);
   return {
     name,
     supertypes: [supertype, 'java.io.Serializable'],
@@ -133,8 +136,45 @@ function newTreeSet(content?: unknown): Set<unknown> {
   return filledSet(new SortedSet(items ? compare : toComparison(content)), 'java.util.TreeSet', items ?? []);
 }
 
-const keysWhere = (entries: AnyMap, isKept: (key: unknown) => boolean): AnyMap =>
-  newTreeMap(new Map(Array.from(entries).filter(([key]) => isKept(key))));
+type Sorted = AnyMap | Set<unknown>;
+type KeyTest = (key: unknown) => boolean;
+
+const orderOf = (sorted: Sorted): Comparison =>
+  sorted instanceof SortedMap || sorted instanceof SortedSet ? sorted.compare : compare;
+
+function below(sorted: Sorted, limit: unknown, isIncluded: unknown): KeyTest {
+  return (key) => orderOf(sorted)(key, limit) < (isIncluded === true ? 1 : 0);
+}
+
+function above(sorted: Sorted, limit: unknown, isIncluded: unknown): KeyTest {
+  return (key) => orderOf(sorted)(key, limit) > (isIncluded === true ? -1 : 0);
+}
+
+function copyWhere(sorted: Sorted, isKept: KeyTest): Sorted {
+  if (sorted instanceof Set)
+    return filledSet(new SortedSet(orderOf(sorted)), 'java.util.TreeSet', Array.from(sorted).filter(isKept));
+  const kept = new Map(Array.from(sorted).filter(([key]) => isKept(key)));
+  return withClassName(putAll(new SortedMap(orderOf(sorted)), kept), 'java.util.TreeMap');
+}
+
+const head: Method<Sorted> = (sorted, limit, isIncluded = false) =>
+  copyWhere(sorted, below(sorted, limit, isIncluded));
+const tail: Method<Sorted> = (sorted, limit, isIncluded = true) =>
+  copyWhere(sorted, above(sorted, limit, isIncluded));
+
+function between(sorted: Sorted, ...limits: unknown[]): Sorted {
+  const [from, hasFrom, to, hasTo] = limits.length === 2 ? [limits[0], true, limits[1], false] : limits;
+  return copyWhere(copyWhere(sorted, above(sorted, from, hasFrom)), below(sorted, to, hasTo));
+}
+
+const lower =
+  (isIncluded: boolean): Method<Sorted> =>
+  (sorted, limit) =>
+    Array.from(sorted.keys()).findLast(below(sorted, limit, isIncluded));
+const higher =
+  (isIncluded: boolean): Method<Sorted> =>
+  (sorted, limit) =>
+    Array.from(sorted.keys()).find(above(sorted, limit, isIncluded));
 
 export const classes: ClassDeclaration[] = [
   javaClass({ name: 'java.util.Map', methods: map }),
@@ -162,10 +202,13 @@ export const classes: ClassDeclaration[] = [
       lastKey: (entries) => endOf(entries.keys(), -1),
       firstEntry: (entries) => entriesOf(entries)[0],
       lastEntry: (entries) => entriesOf(entries).at(-1),
-      floorKey: (entries, limit) => Array.from(entries.keys()).findLast((key) => compare(key, limit) <= 0),
-      ceilingKey: (entries, limit) => Array.from(entries.keys()).find((key) => compare(key, limit) >= 0),
-      headMap: (entries, limit) => keysWhere(entries, (key) => compare(key, limit) < 0),
-      tailMap: (entries, limit) => keysWhere(entries, (key) => compare(key, limit) >= 0),
+      lowerKey: lower(false),
+      floorKey: lower(true),
+      ceilingKey: higher(true),
+      higherKey: higher(false),
+      headMap: head,
+      tailMap: tail,
+      subMap: between,
       descendingMap: (entries) => new Map(Array.from(entries).reverse()),
     },
   }),
@@ -189,6 +232,13 @@ export const classes: ClassDeclaration[] = [
     methods: {
       first: (items) => endOf(items, 0),
       last: (items) => endOf(items, -1),
+      lower: lower(false),
+      floor: lower(true),
+      ceiling: higher(true),
+      higher: higher(false),
+      headSet: head,
+      tailSet: tail,
+      subSet: between,
       descendingSet: (items) => new Set(Array.from(items).reverse()),
     },
   }),

@@ -136,8 +136,8 @@ export const classes: ClassDeclaration[] = [
   }),
   {
     name: 'java.security.SecureRandom',
-    construct: () => new Random(),
-    statics: { getInstance: () => new Random() },
+    construct: (_seed) => new Random(),
+    statics: { getInstance: (_algorithm, _provider) => new Random() },
   },
   { name: 'java.util.concurrent.ThreadLocalRandom', statics: { current: () => new Random() } },
 ];

@@ -3,6 +3,7 @@ import type { PropertyMap } from '../../../base/property-map.js';
 import { Attachment } from '../../../payload/attachment.js';
 import { NULL_PAYLOAD_TEXT, toBody, toBytes, toText } from '../../../payload/conversions.js';
 import { Message } from '../../../payload/message.js';
+import { newMessage } from '../../scripts/message-scopes.js';
 import { classOf } from '../classes.js';
 import { convert } from '../conversion.js';
 import { enumClass } from '../enums.js';
@@ -111,9 +112,15 @@ const message: Methods<Message> = {
     new DataType(classOf(payload), mediaType.mimeType ?? '*/*', mediaType.charset ?? null),
   getEncoding: charsetOf,
   getPayload: (self, type) => (type === undefined ? self.payload : payloadAs(self, type)),
-  setPayload: (self, payload) => self.setPayload(payload),
+  setPayload(self, payload, type) {
+    self.setPayload(payload);
+    if (type === undefined) return;
+    const { mimeType, encoding } = toInstance(type, DataType, 'org.mule.api.transformer.DataType');
+    if (mimeType !== '*/*') self.mediaType = MediaType.parse(mimeType);
+    if (encoding) self.mediaType = self.mediaType.withCharset(encoding);
+  },
   payloadAs,
-  getPayloadAsString: (self) => toText(self.payload, charsetOf(self)),
+  getPayloadAsString: (self, charset = charsetOf(self)) => toText(self.payload, toStr(charset)),
   getPayloadAsBytes: (self) => toBytes(self.payload, charsetOf(self)),
   getExceptionPayload: ({ exception }) =>
     exception && { exception, rootException: exception.rootCause, message: exception.message },
@@ -168,7 +175,7 @@ export const classes: ClassDeclaration[] = [
   {
     name: 'org.mule.DefaultMuleMessage',
     supertypes: ['org.mule.api.MuleMessage'],
-    construct: (payload) => (payload instanceof Message ? payload.copy() : new Message(payload)),
+    construct: (...parameters) => newMessage(parameters),
   },
   { name: 'org.mule.api.transformer.DataType', isBean: true },
   enumClass('org.mule.api.transport.PropertyScope', ['INVOCATION', 'INBOUND', 'OUTBOUND', 'SESSION']),

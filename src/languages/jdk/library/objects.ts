@@ -9,6 +9,7 @@ import { type ClassDeclaration, JavaClass, javaClass, type Methods } from '../ja
 import { construct } from '../members.js';
 import { toInstance, toStr } from '../parameters.js';
 import { javaRegExp } from '../regex.js';
+import { failureMethods } from './events.js';
 
 export const toClass = (value: unknown): JavaClass => toInstance(value, JavaClass, 'java.lang.Class');
 const nameOf = (type: unknown): string => (typeof type === 'string' ? type : toClass(type).name);
@@ -28,6 +29,7 @@ const throwable: Methods<Error> = {
   getCauseException: (error) => causesOf(error).at(-1),
   getRootCause: (error) => causesOf(error).at(-1),
   getStackTrace: () => [],
+  ...failureMethods,
   causedBy: (error, type) => causesOf(error).some((cause) => isInstance(cause, nameOf(type))),
   causedExactlyBy: (error, type) => causesOf(error).some((cause) => cause.javaClassName === nameOf(type)),
   causeMatches: (error, pattern) =>

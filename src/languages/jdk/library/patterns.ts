@@ -1,4 +1,5 @@
 import { isNumber } from '../../../base/numbers.js';
+import { variantOf } from '../atomic-groups.js';
 import { checkedIndex, illegalArgument, illegalState } from '../errors.js';
 import { arrayOf } from '../iteration.js';
 import { type ClassDeclaration, javaClass, type Methods } from '../java-class.js';
@@ -47,7 +48,7 @@ class Matcher {
 
   /** `flag` is `g` to search from `from`, and `y` to match just there. */
   attempt(regExp: RegExp, flag: 'g' | 'y', from = this.#next): boolean {
-    const own = new RegExp(regExp, `${regExp.flags.replace('g', '')}d${flag}`);
+    const own = variantOf(regExp, regExp.source, `${regExp.flags.replace('g', '')}d${flag}`);
     own.lastIndex = from;
     this.#match = own.exec(this.text);
     if (!this.#match) return false;
@@ -84,7 +85,8 @@ const matcher: Methods<Matcher> = {
   group: (self, group) => (self.span(group)[0] < 0 ? null : self.text.slice(...self.span(group))),
   start: (self, group) => self.span(group)[0],
   end: (self, group) => self.span(group)[1],
-  groupCount: ({ pattern }) => (new RegExp(`|${pattern.each.source}`, 'v').exec('')?.length ?? 1) - 1,
+  groupCount: ({ pattern }) =>
+    (variantOf(pattern.each, `|${pattern.each.source}`, 'v').exec('')?.length ?? 1) - 1,
   pattern: (self) => self.pattern,
   reset: (self, text = self.text) => self.reset(toStr(text)),
   replaceAll: (self, replacement) => replaceMatches(self.text, self.pattern.each, toStr(replacement)),

@@ -2,6 +2,7 @@ import { gunzipSync } from 'node:zlib';
 import { Body } from '../../../payload/body.js';
 import { decode, encode } from '../../../payload/charset.js';
 import { asBody, toBytes, toText } from '../../../payload/conversions.js';
+import { checkRange } from '../errors.js';
 import { type ClassDeclaration, javaClass, type Methods, type StaticMethods } from '../java-class.js';
 import { callMethod } from '../members.js';
 import { toByteArray, toCharset, toInstance, toInt, toStr } from '../parameters.js';
@@ -63,12 +64,14 @@ const reader: Methods<Reader> = {
   ...closing,
   readLine: (self) => self.readLine(),
   ready: (self) => self.position < self.text.length,
-  read(self, target) {
+  read(self, target, offset = 0, length) {
     if (self.position >= self.text.length) return -1;
     if (target === undefined) return self.text.charCodeAt(self.position++);
     const characters = toInstance(target, Array, 'char[]');
-    const count = Math.min(characters.length, self.text.length - self.position);
-    for (let index = 0; index < count; index++) characters[index] = self.text[self.position++];
+    const count = Math.min(toInt(length ?? characters.length), self.text.length - self.position);
+    checkRange(toInt(offset), toInt(offset) + count, characters.length);
+    for (let index = 0; index < count; index++)
+      characters[toInt(offset) + index] = self.text[self.position++];
     return count;
   },
 };
@@ -91,8 +94,11 @@ const byteSink: Methods<ByteSink> = {
 
 const writer: Methods<TextBuffer> = {
   ...closing,
-  write: (self, text) => void self.append(text),
-  append: (self, text) => self.append(text),
+  write(self, data, offset, length) {
+    const text = typeof data === 'number' ? String.fromCharCode(data) : new TextBuffer('').append(data).text;
+    self.append(text, offset, offset === undefined ? undefined : toInt(offset) + toInt(length));
+  },
+  append: (self, text, begin, end) => self.append(text, begin, end),
   getBuffer: (self) => new TextBuffer('java.lang.StringBuffer', self.text),
 };
 
@@ -115,7 +121,7 @@ const ioUtils: StaticMethods = {
   copy,
   copyLarge: (source, target) => BigInt(copy(source, target)),
   write: (content, target, charset) => void copy(content, target, charset),
-  closeQuietly: () => null,
+  closeQuietly: (..._streams) => null,
 };
 
 const READER = ['java.io.Reader'];
@@ -129,7 +135,7 @@ export const classes: ClassDeclaration[] = [
   {
     name: 'java.io.BufferedReader',
     supertypes: READER,
-    construct: (source) => toInstance(source, Reader, 'java.io.Reader'),
+    construct: (source, _bufferSize) => toInstance(source, Reader, 'java.io.Reader'),
   },
   { name: 'java.io.StringReader', supertypes: READER, construct: (text) => new Reader(toStr(text)) },
   {
@@ -139,22 +145,23 @@ export const classes: ClassDeclaration[] = [
   },
   {
     name: 'java.io.BufferedInputStream',
-    construct: (source) => Body.ofBytes(toByteArray(source)),
+    construct: (source, _bufferSize) => Body.ofBytes(toByteArray(source)),
   },
   {
     name: 'java.util.zip.GZIPInputStream',
-    construct: (source) => Body.ofBytes(gunzipSync(toByteArray(source), { maxOutputLength: MAX_UNZIPPED })),
+    construct: (source, _bufferSize) =>
+      Body.ofBytes(gunzipSync(toByteArray(source), { maxOutputLength: MAX_UNZIPPED })),
   },
   javaClass({
     name: 'java.io.ByteArrayOutputStream',
     supertypes: ['java.io.OutputStream'],
-    construct: () => new ByteSink(),
+    construct: (_capacity) => new ByteSink(),
     methods: byteSink,
   }),
   javaClass({
     name: 'java.io.StringWriter',
     supertypes: ['java.io.Writer'],
-    construct: () => new TextBuffer('java.io.StringWriter'),
+    construct: (_capacity) => new TextBuffer('java.io.StringWriter'),
     methods: writer,
   }),
   { name: 'org.apache.commons.io.IOUtils', statics: ioUtils },

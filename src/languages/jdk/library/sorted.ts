@@ -11,6 +11,10 @@ export class SortedMap extends Map<unknown, unknown> {
     this.#compare = compare;
   }
 
+  get compare(): Comparison {
+    return this.#compare;
+  }
+
   override get(key: unknown): unknown {
     return super.get(this.#stored(key));
   }
@@ -84,6 +88,10 @@ export class SortedSet extends Set<unknown> {
   constructor(compare: Comparison) {
     super();
     this.#order = new SortedMap(compare);
+  }
+
+  get compare(): Comparison {
+    return this.#order.compare;
   }
 
   override has(item: unknown): boolean {

@@ -1,15 +1,19 @@
 import { isNumber } from '../../../base/numbers.js';
 import { stringOf } from '../../../base/values.js';
+import { withCapacityOf } from '../arity.js';
 import { checkedSize, illegalArgument } from '../errors.js';
 import { arrayOf, iterate } from '../iteration.js';
 import type { ClassDeclaration, StaticMethod, StaticMethods } from '../java-class.js';
+import { callMethod } from '../members.js';
 import { toInt, toStr, varargs } from '../parameters.js';
 import { tokensOf } from './characters.js';
 import { trim } from './strings.js';
 
 /** Nearly all of these give a fixed answer for null. */
 function nullSafe(work: (text: string, ...rest: unknown[]) => unknown, ifNull: unknown = null): StaticMethod {
-  return (text, ...rest) => (text == null ? ifNull : work(toStr(text), ...rest));
+  return withCapacityOf<StaticMethod>(work, (text, ...rest) =>
+    text == null ? ifNull : work(toStr(text), ...rest),
+  );
 }
 
 function withPart(work: (text: string, part: string) => unknown, ifNull: unknown): StaticMethod {
@@ -133,7 +137,8 @@ const stringUtils: StaticMethods = {
   endsWithIgnoreCase: ignoringCase((text, part) => text.endsWith(part)),
   endsWithAny: nullSafe((text, ...parts) => parts.flat().some((part) => text.endsWith(toStr(part))), false),
   indexOf,
-  lastIndexOf: withPart((text, part) => text.lastIndexOf(part), -1),
+  lastIndexOf: (text, part, from) =>
+    text == null || part == null ? -1 : callMethod(toStr(text), 'lastIndexOf', [part, from]),
   countMatches: withPart((text, part) => (part === '' ? 0 : text.split(part).length - 1), 0),
   trim: nullSafe(trim),
   trimToEmpty: nullSafe(trim, ''),
@@ -148,8 +153,8 @@ const stringUtils: StaticMethods = {
   chop: nullSafe((text) => text.slice(0, text.endsWith('\r\n') ? -2 : -1)),
   deleteWhitespace: nullSafe((text) => text.replace(/\s/g, '')),
   normalizeSpace: nullSafe((text) => text.trim().replace(/\s+/g, ' ')),
-  upperCase: nullSafe((text) => text.toUpperCase()),
-  lowerCase: nullSafe((text) => text.toLowerCase()),
+  upperCase: nullSafe((text, locale = '') => callMethod(text, 'toUpperCase', [locale])),
+  lowerCase: nullSafe((text, locale = '') => callMethod(text, 'toLowerCase', [locale])),
   capitalize: nullSafe(capitalize),
   uncapitalize: nullSafe((text) => text.charAt(0).toLowerCase() + text.slice(1)),
   swapCase: nullSafe((text) =>

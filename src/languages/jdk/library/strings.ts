@@ -32,7 +32,22 @@ const each = (pattern: unknown): RegExp => javaRegExp(toStr(pattern), 'each');
 const compareIgnoringCase = (text: string, other: unknown): number =>
   compareStrings(text.toLowerCase(), toStr(other).toLowerCase());
 
+const languageOf = (locale: unknown): string => /^[a-z]{2,3}(?![a-z])/.exec(toStr(locale))?.[0] ?? 'en';
+
+function regionMatches(text: string, ...parameters: unknown[]): boolean {
+  const [from, other, otherFrom, length] = parameters.slice(-4);
+  const fold = (part: string): string => (parameters[0] === true ? part.toLowerCase() : part);
+  const region = (whole: string, begin: number): string | undefined =>
+    begin < 0 || begin + toInt(length) > whole.length
+      ? undefined
+      : fold(whole.slice(begin, begin + toInt(length)));
+  const own = region(text, toInt(from));
+  return own !== undefined && own === region(toStr(other), toInt(otherFrom));
+}
+
 const methods: Methods<string> = {
+  regionMatches,
+  codePointCount: (text, begin, end) => Array.from(substring(text, begin, end)).length,
   length: (text) => text.length,
   isEmpty: (text) => text === '',
   isBlank: (text) => text.trim() === '',
@@ -55,8 +70,8 @@ const methods: Methods<string> = {
   trim,
   strip: (text) => text.trim(),
   intern: (text) => text,
-  toLowerCase: (text) => text.toLowerCase(),
-  toUpperCase: (text) => text.toUpperCase(),
+  toLowerCase: (text, locale = '') => text.toLocaleLowerCase(languageOf(locale)),
+  toUpperCase: (text, locale = '') => text.toLocaleUpperCase(languageOf(locale)),
   replace: (text, part, replacement) => text.replaceAll(toStr(part), () => toStr(replacement)),
   replaceAll: (text, pattern, replacement) => replaceMatches(text, each(pattern), toStr(replacement)),
   replaceFirst: (text, pattern, replacement) => replaceMatches(text, each(pattern), toStr(replacement), 1),
@@ -93,8 +108,8 @@ export const classes: ClassDeclaration[] = [
     constants: { CASE_INSENSITIVE_ORDER: new CaseInsensitiveOrder() },
     statics: {
       format: (...parameters) => callMethod(classNamed('java.util.Formatter'), 'format', parameters),
-      valueOf: (value: unknown) =>
-        javaClassName(value) === '[Ljava.lang.Character;' ? newString(value) : stringOf(value),
+      valueOf: (value: unknown, ...range: unknown[]) =>
+        javaClassName(value) === '[Ljava.lang.Character;' ? newString(value, ...range) : stringOf(value),
       copyValueOf: newString,
       join: (separator, ...items) =>
         Array.from((items.length === 1 && iterate(items[0])) || items, stringOf).join(toStr(separator)),

@@ -5,7 +5,7 @@ import { stringOf, withClassName } from '../../../base/values.js';
 import type { LanguageEnvironment } from '../../../languages/context.js';
 import * as jdk from '../../../languages/jdk/index.js';
 import { ownEntry } from '../../../languages/jdk/java-class.js';
-import { newMessage, SCOPE_METHODS } from '../../../languages/scripts/message-scopes.js';
+import { SCOPE_METHODS } from '../../../languages/scripts/message-scopes.js';
 import { immediate } from '../../../languages/scripts/script.js';
 import { Message } from '../../../payload/message.js';
 
@@ -147,7 +147,7 @@ export class Bridge {
     };
     const create = this.callable((...values) => {
       const type = jdk.toInstance(value, jdk.JavaClass, 'java.lang.Class');
-      return type.name === 'org.mule.DefaultMuleMessage' ? newMessage(values) : jdk.construct(type, values);
+      return jdk.construct(type, values);
     });
     const proxy: object = new Proxy(value instanceof jdk.JavaClass ? Object.bind(null) : {}, {
       get: (_target, name) =>
