@@ -9,6 +9,12 @@ export function maskExpressions(address: string): string {
 
 export function splitScheme(address: string): { scheme: string; rest: string } {
   const match = /^([a-zA-Z][\w+.-]*):\/\/(.*)$/s.exec(address.trim());
+  const layered = /^([a-zA-Z][\w+.-]*):[a-zA-Z][\w+.-]*:\/\//.exec(address.trim());
+  if (layered) {
+    throw new ConfigError('unsupported-attribute', `The transport "${layered[1]}" is not supported yet`, {
+      attribute: 'address',
+    });
+  }
   if (!match?.[1]) {
     throw new ConfigError(
       'invalid-value',

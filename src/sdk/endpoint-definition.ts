@@ -1,4 +1,5 @@
 import { ConfigError } from '../base/config-error.js';
+import { mapInOrder } from '../base/maybe-promise.js';
 import { didYouMean } from '../base/suggest.js';
 import type { Step } from '../engine/processor.js';
 import {
@@ -14,7 +15,7 @@ import {
 import type { BuildContext } from './context.js';
 import { splitQuery, splitScheme } from './endpoint-address.js';
 import type { EndpointTransaction } from './endpoint-transaction.js';
-import { BEAN, Kind, type ProcessorStep } from './kind.js';
+import { BEAN, Kind, PROCESSOR, type ProcessorStep } from './kind.js';
 import type { Transport } from './transport.js';
 
 /** What one endpoint element says, on top of the global endpoint that it refers to. */
@@ -64,6 +65,9 @@ const PARAMETER_ALIASES = new Map([
   ['connector', 'connector-ref'],
 ]);
 
+/** These name global transformers, for the request and for the reply. */
+const STEP_PARAMETERS = ['transformers', 'responseTransformers'];
+
 function settingsOf(transport: Transport): Attributes {
   return { ...COMMON_SETTINGS, ...transport.inboundAttributes, ...transport.outboundAttributes };
 }
@@ -86,7 +90,7 @@ export async function readAddress(address: string, context: BuildContext): Promi
   const transport = await context.transport(scheme);
   const { path, parameters } = splitQuery(rest);
   const isSetting = ({ name }: { name: string }): boolean =>
-    !transport.keepsQuery || PARAMETER_ALIASES.has(name);
+    !transport.keepsQuery || PARAMETER_ALIASES.has(name) || STEP_PARAMETERS.includes(name);
   const kept = parameters.filter((parameter) => !isSetting(parameter)).map(({ raw }) => raw);
   const texts = new Map<string, string>();
   for (const [name, value] of Object.entries(
@@ -100,9 +104,13 @@ export async function readAddress(address: string, context: BuildContext): Promi
     if (setting !== undefined) texts.set(setting, value);
     // It names the entry point of a component.
     else if (name === 'method') variables.set(name, value);
-    else throw unknownSetting(transport, name);
+    else if (!STEP_PARAMETERS.includes(name)) throw unknownSetting(transport, name);
   }
-  return { transport, texts, variables, requestSteps: [], responseSteps: [] };
+  const [requestSteps = [], responseSteps = []] = await mapInOrder(STEP_PARAMETERS, (wanted) => {
+    const names = parameters.find(({ name }) => name === wanted)?.value.match(/[^\s,]+/g) ?? [];
+    return mapInOrder(names, (name) => context.lookUp(name, PROCESSOR));
+  });
+  return { transport, texts, variables, requestSteps, responseSteps };
 }
 
 export function withSettings(

@@ -47,8 +47,15 @@ const property = child('property', {
 
 const entry = child('entry', {
   doc: 'One property of an endpoint.',
-  attributes: KEY_AND_VALUE,
-  build: ({ key, value }) => ({ key, value }),
+  attributes: { ...KEY_AND_VALUE, value: text('Its value.') },
+  foreignContent: true,
+  build({ key, value }, { element: node }) {
+    if (node.children.length > 0)
+      throw new ConfigError('unsupported-element', 'An endpoint takes only text, in "value", as a property');
+    if (value === undefined)
+      throw new ConfigError('missing-attribute', 'The entry needs the attribute "value"');
+    return { key, value };
+  },
 });
 
 const properties = child('properties', {
@@ -120,9 +127,15 @@ async function define(
     name: attributeOf(context.element, 'name') ? context.name : ref?.name,
     transaction: config.transaction ?? ref?.transaction,
     redeliveryPolicy: config.redeliveryPolicy ?? ref?.redeliveryPolicy,
-    requestSteps: [...(ref?.requestSteps ?? []), ...(config['transformer-refs'] ?? []), ...config.steps],
+    requestSteps: [
+      ...(ref?.requestSteps ?? []),
+      ...(addressed?.requestSteps ?? []),
+      ...(config['transformer-refs'] ?? []),
+      ...config.steps,
+    ],
     responseSteps: [
       ...(ref?.responseSteps ?? []),
+      ...(addressed?.responseSteps ?? []),
       ...(config['responseTransformer-refs'] ?? []),
       ...(config.response ?? []),
     ],

@@ -53,6 +53,9 @@ export class EndpointResolver {
     const context = this.#runTimeContext(global !== undefined, services, shared);
     try {
       const definition = global ?? (await readAddress(addressOrName, context));
+      // The address may come from a sender, who must not choose which of the application's steps run.
+      if (!global && definition.requestSteps.length + definition.responseSteps.length > 0)
+        throw new Error('Only the address of an endpoint element may name transformers');
       const step = await buildOutbound(
         withSettings(definition, pattern ? { 'exchange-pattern': pattern } : {}),
         context,
