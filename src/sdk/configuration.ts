@@ -7,6 +7,7 @@ export interface Configuration {
   /** Names of global elements. They are built on demand, because their own steps need these defaults. */
   readonly exceptionStrategy?: string | undefined;
   readonly processingStrategy?: string | undefined;
+  readonly enricherKeepsSession?: boolean;
 }
 
 export const DEFAULT_RESPONSE_TIMEOUT = 10_000;

@@ -1,4 +1,5 @@
 import {
+  boolean,
   CONFIGURATION,
   ConfigError,
   DEFAULT_RESPONSE_TIMEOUT,
@@ -55,7 +56,9 @@ export const configuration = element('configuration', CONFIGURATION, {
     defaultTransactionTimeout: noEffect('Only XA transactions time out.'),
     useExtendedTransformations: unsupported('', 'true'),
     flowEndingWithOneWayEndpointReturnsNull: unsupported('', 'false'),
-    enricherPropagatesSessionVariableChanges: unsupported('', 'false'),
+    enricherPropagatesSessionVariableChanges: boolean(
+      'Keeps the session variables that are set inside an enricher.',
+    ).default(false),
     'defaultObjectSerializer-ref': unsupported(),
   },
   children: { ...DEFAULT_THREADING, expressionLanguage: optional(expressionLanguage) },
@@ -67,6 +70,7 @@ export const configuration = element('configuration', CONFIGURATION, {
       responseTimeout: config.defaultResponseTimeout,
       exceptionStrategy: config['defaultExceptionStrategy-ref'],
       processingStrategy: config.defaultProcessingStrategy,
+      enricherKeepsSession: config.enricherPropagatesSessionVariableChanges,
     };
   },
 });

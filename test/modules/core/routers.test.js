@@ -226,3 +226,17 @@ test('routers that cannot work are refused', async () => {
   await assertRefused(flow('main', '<scatter-gather><logger/></scatter-gather>'), /at least two routes/);
   await assertRefused(flow('main', '<enricher target="#[flowVars.]"><logger/></enricher>'), /./);
 });
+
+test('an enricher keeps its session variables only if the configuration says so', async (t) => {
+  for (const keeps of [true, false]) {
+    const app = await run(
+      t,
+      `<configuration enricherPropagatesSessionVariableChanges="${keeps}"/>
+      <flow name="main">
+        <enricher target="#[flowVars.x]"><set-session-variable variableName="seen" value="yes"/></enricher>
+        <set-payload value="#[sessionVars.seen != null]"/>
+      </flow>`,
+    );
+    assert.equal(await app.send('main', 'a'), keeps);
+  }
+});

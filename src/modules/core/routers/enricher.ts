@@ -7,6 +7,7 @@ import {
   ConfigError,
   chain,
   child,
+  configurationOf,
   type Event,
   type Expression,
   Failure,
@@ -58,7 +59,7 @@ export const enricher = processor('enricher', {
   doc: 'Runs a processor on a copy of the message, and puts its result into the message. All its other changes are discarded.',
   attributes: { source: SOURCE, target: TARGET },
   children: { step: one(PROCESSOR), parts: many(enrich) },
-  build({ source, target, step, parts }) {
+  async build({ source, target, step, parts }, context) {
     if (source && !target && parts.length > 0) {
       throw new ConfigError('missing-attribute', 'Beside <enrich> elements, a source needs a target', {
         attribute: 'source',
@@ -66,6 +67,7 @@ export const enricher = processor('enricher', {
     }
     const enrichments = target || parts.length === 0 ? [{ source, target }, ...parts] : parts;
     const run = chain([step]);
+    const { enricherKeepsSession } = await configurationOf(context);
     return (event) => {
       const copy = event.copy();
       copy.split = undefined;
@@ -76,11 +78,11 @@ export const enricher = processor('enricher', {
           throw Object.assign(Failure.of(error, event), { event });
         },
       );
-      return andThen(ran, (outcome) =>
-        outcome === STOP
-          ? undefined
-          : mapInOrder(enrichments, (enrichment) => apply(enrichment, copy, event)),
-      );
+      return andThen(ran, (outcome) => {
+        if (outcome === STOP) return undefined;
+        if (enricherKeepsSession) event.session = copy.session;
+        return mapInOrder(enrichments, (enrichment) => apply(enrichment, copy, event));
+      });
     };
   },
 });
