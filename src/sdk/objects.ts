@@ -21,6 +21,8 @@ export interface ConfiguredValue {
   readonly text?: string;
 }
 
+export const CONFIGURED_VALUE: Kind<ConfiguredValue> = new Kind('Spring value');
+
 export interface ConfiguredEntry {
   readonly key: ConfiguredValue;
   readonly value: ConfiguredValue;

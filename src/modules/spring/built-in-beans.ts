@@ -56,6 +56,32 @@ function objectStore(persistent: boolean): BuiltIn {
   };
 }
 
+/** By the methods of Mule's `DefaultObjectStoreFactoryBean`: whether the store that each makes is persistent. */
+const STORE_FACTORY_METHODS: ReadonlyMap<string, boolean> = new Map([
+  ['createDefaultInMemoryObjectStore', false],
+  ['createDefaultUserTransientObjectStore', false],
+  ['createDefaultPersistentObjectStore', true],
+  ['createDefaultUserObjectStore', true],
+]);
+
+const storeFactory: BuiltIn = (template, context) => {
+  const persistent = STORE_FACTORY_METHODS.get(template.factoryMethod ?? '');
+  if (persistent === undefined) {
+    const methods = Array.from(STORE_FACTORY_METHODS.keys()).join(', ');
+    throw new ConfigError('unsupported-attribute', `The supported factory methods are ${methods}`);
+  }
+  return objectStore(persistent)({ ...template, factoryMethod: undefined }, context);
+};
+
+/** Spring's factory of a collection gives the value of its one property. */
+function collectionFactory(property: string): BuiltIn {
+  return (template, context) => {
+    const create = propertiesOf(template, [property]).get(property);
+    if (!create) throw new ConfigError('missing-element', `The bean needs the property "${property}"`);
+    return { make: singleton({ create }, context) };
+  };
+}
+
 const methodInvoker: BuiltIn = (template, context) => {
   const names = ['targetObject', 'targetClass', 'targetMethod', 'staticMethod', 'arguments'];
   const given = propertiesOf(template, names);
@@ -78,7 +104,8 @@ const methodInvoker: BuiltIn = (template, context) => {
 };
 
 /** Its work was done when the files were read. */
-const placeholderConfigurer: BuiltIn = (template, { isTopLevel, element }) => {
+const placeholderConfigurer: BuiltIn = (template, context) => {
+  const { isTopLevel, element } = context;
   if (!isTopLevel || !attributeOf(element, 'class') || attributeOf(element, 'parent')) {
     throw new ConfigError(
       'unsupported-element',
@@ -86,6 +113,9 @@ const placeholderConfigurer: BuiltIn = (template, { isTopLevel, element }) => {
     );
   }
   propertiesOf(template, CONFIGURER_PROPERTIES);
+  const mode = template.properties.find(({ name }) => name === 'systemPropertiesModeName');
+  if (mode && !mode.text?.trim().endsWith('OVERRIDE'))
+    context.warn('no-effect', '-D properties and environment variables outrank the files in every mode');
   return { make: () => null };
 };
 
@@ -100,6 +130,9 @@ export const BUILT_IN_BEANS: ReadonlyMap<string, BuiltIn> = new Map([
   [`${STORES}.PartitionedPersistentObjectStore`, objectStore(true)],
   [`${STORES}.QueuePersistenceObjectStore`, objectStore(true)],
   [`${STORES}.TextFileObjectStore`, objectStore(true)],
+  [`${STORES}.DefaultObjectStoreFactoryBean`, storeFactory],
+  [`${FACTORIES}.ListFactoryBean`, collectionFactory('sourceList')],
+  [`${FACTORIES}.MapFactoryBean`, collectionFactory('sourceMap')],
   [`${FACTORIES}.MethodInvokingFactoryBean`, methodInvoker],
   [`${FACTORIES}.MethodInvokingBean`, methodInvoker],
   ...CONFIGURER_CLASSES.map((name) => [name, placeholderConfigurer] as const),

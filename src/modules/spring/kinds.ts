@@ -4,6 +4,7 @@ import {
   BEAN,
   type BuildContext,
   beanWith,
+  CONFIGURED_VALUE,
   ConfigError,
   type ConfiguredValue,
   FILTER,
@@ -46,7 +47,7 @@ export interface Definition {
   readonly store?: StoreDefinition | undefined;
 }
 
-export const VALUE: Kind<Value> = new Kind('Spring value');
+export const VALUE: Kind<Value> = CONFIGURED_VALUE;
 
 function asStore({ store }: Definition): StoreDefinition {
   if (store) return store;

@@ -33,19 +33,26 @@ export function typedArguments(owner: unknown, method: string, values: readonly 
   });
 }
 
+const setterOf = (name: string): string => `set${name.charAt(0).toUpperCase()}${name.slice(1)}`;
+
+/** Throws unless the object has a setter or a field for this property. */
+export function requireProperty(instance: unknown, name: string): void {
+  const { findMethod, hasField } = java();
+  const isField = typeof instance === 'object' && instance !== null && hasField(instance, name);
+  if (isField || findMethod(instance, setterOf(name))) return;
+  throw new JavaException(
+    'java.lang.IllegalArgumentException',
+    `${javaClassName(instance)} has neither a field "${name}" nor a method ${setterOf(name)}`,
+  );
+}
+
 /** Sets a property through its setter or its field. `a.b` is the property `b` of the property `a`. */
 export function assign(instance: unknown, name: string, value: unknown): MaybePromise<unknown> {
-  const { findMethod, getProperty, hasField, populate, setProperty } = java();
+  const { getProperty, populate, setProperty } = java();
   const [first = name, ...rest] = name.split('.');
   if (rest.length > 0) return assign(getProperty(instance, first), rest.join('.'), value);
-  const setter = `set${name.charAt(0).toUpperCase()}${name.slice(1)}`;
-  const isField = typeof instance === 'object' && instance !== null && hasField(instance, name);
-  if (!isField && !findMethod(instance, setter)) {
-    throw new JavaException(
-      'java.lang.IllegalArgumentException',
-      `${javaClassName(instance)} has neither a field "${name}" nor a method ${setter}`,
-    );
-  }
+  requireProperty(instance, name);
+  const setter = setterOf(name);
   if (!signaturesOf(instance).has(setter)) return populate(instance, [[name, value]]);
   return setProperty(instance, name, typedArguments(instance, setter, [value])[0]);
 }

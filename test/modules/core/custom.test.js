@@ -210,3 +210,14 @@ test('a type of notification that is never sent is refused', async () => {
   const [fault] = await faultsOf('<notifications><notification event="SECURITY"/></notifications>');
   assert.equal(fault.code, 'unsupported-attribute');
 });
+
+test('a global transformer needs no name to be found by type', async (t) => {
+  const app = await start(
+    t,
+    '<auto-transformer returnClass="java.util.HashMap"/>',
+    `static signatures = { doTransform: { parameters: ['String'], convertsTo: 'java.util.HashMap' } };
+    doTransform(text) { return new Map([['text', text]]); }`,
+    custom('transformer'),
+  );
+  assert.equal((await app.send('main', 'a')).get('text'), 'a');
+});

@@ -172,3 +172,17 @@ test('the heaviest converter that fits is used, even one that is added later', a
     [10, 5, 6, null],
   );
 });
+
+test('an added property may be a Spring list, and each message gets its own', async (t) => {
+  const app = await run(
+    t,
+    `<flow name="main">
+      <message-properties-transformer scope="invocation"><add-message-properties>
+        <spring:entry key="names"><spring:list><spring:value>a</spring:value></spring:list></spring:entry>
+      </add-message-properties></message-properties-transformer>
+      <set-payload value="#[names.add(payload); names]"/>
+    </flow>`,
+  );
+  assert.deepEqual(await app.send('main', 'b'), ['a', 'b']);
+  assert.deepEqual(await app.send('main', 'c'), ['a', 'c']);
+});

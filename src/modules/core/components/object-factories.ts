@@ -21,6 +21,7 @@ import {
   text,
   userObject,
 } from '../../../sdk/index.js';
+import { requireProperty } from '../../../sdk/ported/members.js';
 import { SIMPLE_COMPONENTS } from './simple.js';
 
 /** Lends the object that takes a message. */
@@ -38,6 +39,14 @@ export interface ObjectFactory {
   lender(more: readonly ObjectProperty[], context: BuildContext): Lender;
 }
 
+/** Only an object shows its fields. This one is never initialised, and takes no message. */
+function checkProperties(type: ClassReference, properties: readonly ObjectProperty[]): void {
+  const own = properties.filter(({ name }) => !name.includes('.'));
+  if (own.length === 0) return;
+  const sample = new (type.load())();
+  for (const { name } of own) requireProperty(sample, name);
+}
+
 /** As on Mule, each object lives through its whole lifecycle for one message. */
 function perMessage(
   type: ClassReference,
@@ -49,6 +58,7 @@ function perMessage(
     prepare: () =>
       deploying(async () => {
         await compiledSignatures(type.load(), context);
+        checkProperties(type, properties);
       }),
   });
   return {
@@ -135,6 +145,10 @@ export const OBJECT_FACTORIES: readonly Element<ObjectFactory>[] = [
   child('spring-object', {
     doc: 'A bean takes the messages.',
     attributes: { bean: lateReference(BEAN, 'Its name.').required() },
-    build: ({ bean }) => beanFactory(bean),
+    children: { properties: many(property, propertyMap) },
+    build({ bean, properties }): ObjectFactory {
+      const factory = beanFactory(bean);
+      return { lender: (more, context) => factory.lender([...properties.flat(), ...more], context) };
+    },
   }),
 ];

@@ -105,7 +105,11 @@ const methodElement = (name: string, doc: string): Element<string> =>
 const include = methodElement('include-entry-point', 'A method that may be called.');
 
 const VOID_METHODS = {
-  acceptVoidMethods: boolean('Either value will do: a method that returns nothing is always accepted.'),
+  acceptVoidMethods: boolean(
+    'A method that returns nothing is always accepted, so `false` gives a warning.',
+  ).map((accepts, context) => {
+    if (!accepts) context.warn('no-effect', 'A method that returns nothing is accepted all the same');
+  }),
 } satisfies Attributes;
 
 const EXCLUSIONS = {

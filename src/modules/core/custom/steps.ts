@@ -16,6 +16,7 @@ import {
   processorOf,
   signaturesOf,
   TRANSFORMER_METHODS,
+  text,
   transformer,
   transformWith,
   userObject,
@@ -31,7 +32,9 @@ function canRead(instance: object, payload: unknown): boolean {
 
 const customTransformer = transformer('custom-transformer', {
   doc: 'Replaces the payload with the result of `doTransform(payload, encoding)` or `transformMessage(message, encoding)`.',
-  attributes: CLASS,
+  global: 'anonymous',
+  nameAttributes: ['name'],
+  attributes: { ...CLASS, name: text('Its name. One that is only found by type needs none.') },
   children: PROPERTIES,
   produces: 'same',
   build({ class: type, properties, ignoreBadInput }, context) {

@@ -9,6 +9,7 @@ import {
   andThen,
   BEAN,
   boolean,
+  CONFIGURED_VALUE,
   ConfigError,
   child,
   type Event,
@@ -18,6 +19,7 @@ import {
   many,
   mapInOrder,
   oneOf,
+  optional,
   reference,
   text,
   transformer,
@@ -56,7 +58,16 @@ const addProperty = child('add-message-property', {
   build: (config) => [adding(config, declaredType(config))],
 });
 
-const entry = child('entry', { doc: 'One property.', attributes: ENTRY, build: (config) => adding(config) });
+const entry = child('entry', {
+  doc: 'One property. Its value may also stand inside it, as a Spring list, map or bean.',
+  attributes: ENTRY,
+  children: { inner: optional(CONFIGURED_VALUE) },
+  build({ inner, ...config }) {
+    if (inner && config['value-ref'])
+      throw new ConfigError('invalid-value', 'The value is given more than once');
+    return adding(inner ? { ...config, 'value-ref': () => inner.make() } : config);
+  },
+});
 
 const addProperties = child('add-message-properties', {
   doc: 'Sets several properties.',
