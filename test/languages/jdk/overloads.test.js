@@ -30,6 +30,11 @@ table('overloads', {
   "String.valueOf('hello'.toCharArray(), 1, 2)": 'el',
   "new StringBuilder('abcabc').lastIndexOf('a', 2)": '0',
   '[new HashMap(16, 0.75), new HashSet(16, 0.75), new ByteArrayOutputStream(9).size()]': '[{}, [], 0]',
+  "org.apache.commons.lang.StringUtils.replaceEach('abcde', {'ab', 'd'}, {'d', 't'})": 'dcte',
+  "new org.apache.commons.codec.binary.Base64(0, null, true).encodeToString('??>a'.bytes)": 'Pz8-YQ',
+  "new org.apache.commons.codec.binary.Base64(4, '|'.bytes).encodeToString('??>a'.bytes)": 'Pz8+|YQ==|',
+  'new String(new sun.misc.BASE64Decoder().decodeBuffer(new sun.misc.BASE64Encoder().encode(payload.bytes)))':
+    'hello',
   '[1, 2, 3].listIterator(1).next()': '2',
   'l = [1, 2, 3]; Collections.rotate(l, 1); m = [1, 2, 3]; Collections.rotate(m, -1); [l, m]':
     '[[3, 1, 2], [2, 3, 1]]',

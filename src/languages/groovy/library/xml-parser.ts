@@ -19,6 +19,7 @@ import {
   attributesOf,
   breadthFirst,
   depthFirst,
+  hasPlainNames,
   NodeView,
   nodesIn,
   readRoot,
@@ -77,7 +78,8 @@ class Node extends NodeView implements Dynamic {
   }
 
   get name(): string | QName {
-    const { namespaceURI, localName, prefix } = this.element;
+    const { namespaceURI, localName, nodeName, prefix } = this.element;
+    if (namespaceURI && hasPlainNames(this.element)) return nodeName;
     return namespaceURI ? new QName(namespaceURI, localName, prefix ?? '') : localName;
   }
 

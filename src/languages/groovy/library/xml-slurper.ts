@@ -13,6 +13,7 @@ import {
   attributesOf,
   breadthFirst,
   depthFirst,
+  hasPlainNames,
   NodeView,
   nodesIn,
   readRoot,
@@ -21,6 +22,9 @@ import {
 
 const GPATH_RESULT = 'groovy.util.slurpersupport.GPathResult';
 const CONVERSION = /^(?:to(?:Integer|Long|Float|Double|BigDecimal|BigInteger|Boolean|URL|URI))$/;
+
+const nameOf = (node: NamedNode): string =>
+  node.prefix && hasPlainNames(node) ? node.nodeName : node.localName;
 
 /** Any number of elements or attributes. A name on it selects their children. */
 export class GPathResult extends NodeView implements Dynamic {
@@ -51,7 +55,7 @@ export class GPathResult extends NodeView implements Dynamic {
 
   /** A name without a prefix matches in any namespace. */
   #matches(node: NamedNode, name: string): boolean {
-    if (name === '*' || name === node.localName) return true;
+    if (name === '*' || name === nameOf(node)) return true;
     const [prefix = '', local] = name.split(':');
     const uri = this.namespaces.get(prefix);
     return uri === undefined
@@ -158,8 +162,8 @@ function* insertAfter(self: GPathResult, content: unknown): Steps {
   return self;
 }
 
-const attributeKey = ({ namespaceURI, localName }: XmlAttribute): string =>
-  namespaceURI ? `{${namespaceURI}}${localName}` : localName;
+const attributeKey = (node: XmlAttribute): string =>
+  node.namespaceURI && !hasPlainNames(node) ? `{${node.namespaceURI}}${node.localName}` : node.nodeName;
 
 jdk.declareClass<GPathResult>({
   name: GPATH_RESULT,
@@ -168,7 +172,7 @@ jdk.declareClass<GPathResult>({
   index: (self, key) => invoke(self, 'getAt', [key]),
   methods: {
     text: (self) => self.toString(),
-    name: ({ nodes: [first], selected }) => (first instanceof NamedNode ? first.localName : selected),
+    name: ({ nodes: [first], selected }) => (first instanceof NamedNode ? nameOf(first) : selected),
     namespaceURI: ({ nodes: [first] }) => (first instanceof NamedNode && first.namespaceURI) || '',
     size: (self) => self.nodes.length,
     isEmpty: (self) => self.nodes.length === 0,
@@ -216,11 +220,15 @@ for (const name of ['NodeChild', 'NodeChildren'])
 
 /** Declares a reader of XML. No document can use external entities, so its security features have nothing to switch. */
 export function declareReader(simpleName: string, view: (root: XmlElement) => unknown): void {
-  const parse = (_self: unknown, source: unknown): unknown => view(readRoot(source));
+  const parse = (self: { isNamespaceAware: boolean }, source: unknown): unknown =>
+    view(readRoot(source, self.isNamespaceAware));
   for (const name of [`groovy.util.${simpleName}`, `groovy.xml.${simpleName}`]) {
     jdk.declareClass({
       name,
-      construct: (_validating, _namespaceAware, _allowsDoctype) => ({ javaClassName: name }),
+      construct: (_validating, isNamespaceAware = true, _allowsDoctype) => ({
+        javaClassName: name,
+        isNamespaceAware,
+      }),
       methods: { parse, parseText: parse, setFeature: (_self, _name, _value) => null },
     });
   }

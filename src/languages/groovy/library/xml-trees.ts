@@ -28,13 +28,21 @@ function dropLayout(element: XmlElement): void {
   }
 }
 
+const plainRoots = new WeakSet<XmlNode>();
+
+/** Whether the node was read without regard to namespaces, so that a prefix is part of its name. */
+export function hasPlainNames(node: XmlNode): boolean {
+  return plainRoots.has(node) || (node.owner instanceof XmlElement && hasPlainNames(node.owner));
+}
+
 /** The root of a document, without comments or text that is only white space. */
-export function readRoot(source: unknown): XmlElement {
+export function readRoot(source: unknown, isNamespaceAware = true): XmlElement {
   const root = parseXml(contentOf(source)).documentElement;
   if (!root) throw illegalArgument('The document has no element');
   // A document that was the payload is not ours to change.
   const own = typeof source === 'string' ? root : root.cloneNode(true);
   dropLayout(own);
+  if (!isNamespaceAware) plainRoots.add(own);
   return own;
 }
 

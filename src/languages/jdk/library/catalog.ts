@@ -22,6 +22,7 @@ export const CATALOG: Readonly<Record<string, Readonly<Record<string, string>>>>
     'java.util': 'Base64',
     'javax.xml.bind': 'DatatypeConverter',
     'java.security': 'MessageDigest',
+    'sun.misc': 'BASE64Encoder BASE64Decoder',
     'javax.crypto': 'Mac',
     'javax.crypto.spec': 'SecretKeySpec',
     'org.apache.commons.codec.binary': 'Base64 Hex',

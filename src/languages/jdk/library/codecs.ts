@@ -4,7 +4,7 @@ import { classNamed } from '../classes.js';
 import { convert } from '../conversion.js';
 import { illegalArgument, illegalState } from '../errors.js';
 import { arrayOf } from '../iteration.js';
-import type { ClassDeclaration, StaticMethods } from '../java-class.js';
+import { type ClassDeclaration, javaClass, type Methods, type StaticMethods } from '../java-class.js';
 import { callMethod, construct } from '../members.js';
 import { toByteArray, toInstance, toInt, toStr } from '../parameters.js';
 
@@ -161,11 +161,31 @@ const commonsBase64: StaticMethods = {
   encodeBase64URLSafeString: (bytes) => dataOf(bytes).toString('base64url'),
   decodeBase64: leniently,
   isBase64: (text) => !/[^\w+/=\s-]/.test(asciiOf(text)),
-  encode: (bytes) => Buffer.from(base64(bytes)),
-  encodeToString: base64,
-  encodeAsString: base64,
-  decode: leniently,
 };
+
+interface CommonsCodec {
+  readonly javaClassName: string;
+  readonly encode: (bytes: unknown) => string;
+}
+
+/** `()`, `(urlSafe)`, `(lineLength)`, `(lineLength, separator)` or `(lineLength, separator, urlSafe)`. */
+function newCommonsCodec(
+  first: unknown = 0,
+  separator: unknown = '\r\n',
+  urlSafe: unknown = first,
+): CommonsCodec {
+  const width = typeof first === 'boolean' ? 76 : toInt(first) & ~3;
+  const encode = (bytes: unknown): string => {
+    const text = dataOf(bytes).toString(urlSafe === true ? 'base64url' : 'base64');
+    if (width <= 0 || separator === null) return text;
+    return text.replace(new RegExp(`.{1,${width}}`, 'g'), (line) => line + asciiOf(separator));
+  };
+  return { javaClassName: COMMONS_BASE64, encode };
+}
+
+function statelessClass(name: string, methods: Methods<unknown>): ClassDeclaration {
+  return { name, construct: () => ({ javaClassName: name }), methods };
+}
 
 const COMMONS_BASE64 = 'org.apache.commons.codec.binary.Base64';
 const dateTimeOf = (value: unknown): unknown =>
@@ -205,7 +225,24 @@ export const classes: ClassDeclaration[] = [
     name: 'javax.crypto.spec.SecretKeySpec',
     construct: (key, algorithm) => new SecretKey(dataOf(key), toStr(algorithm)),
   },
-  { name: COMMONS_BASE64, construct: () => ({ javaClassName: COMMONS_BASE64 }), statics: commonsBase64 },
+  javaClass<CommonsCodec>({
+    name: COMMONS_BASE64,
+    construct: newCommonsCodec,
+    statics: commonsBase64,
+    methods: {
+      encode: (self, bytes) => Buffer.from(self.encode(bytes)),
+      encodeToString: (self, bytes) => self.encode(bytes),
+      encodeAsString: (self, bytes) => self.encode(bytes),
+      decode: (_self, text) => leniently(text),
+    },
+  }),
+  statelessClass('sun.misc.BASE64Encoder', {
+    // A last line that is full ends with a line break too.
+    encode: (_self, bytes) =>
+      inLines(base64(bytes), '\n') +
+      (dataOf(bytes).length % 57 === 0 && dataOf(bytes).length > 0 ? '\n' : ''),
+  }),
+  statelessClass('sun.misc.BASE64Decoder', { decodeBuffer: (_self, text) => leniently(text) }),
   { name: 'org.apache.commons.codec.digest.DigestUtils', statics: digestUtils },
   {
     name: 'org.apache.commons.codec.binary.Hex',

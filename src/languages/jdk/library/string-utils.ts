@@ -2,7 +2,7 @@ import { isNumber } from '../../../base/numbers.js';
 import { stringOf } from '../../../base/values.js';
 import { withCapacityOf } from '../arity.js';
 import { checkedSize, illegalArgument } from '../errors.js';
-import { arrayOf, iterate } from '../iteration.js';
+import { arrayOf, iterate, toList } from '../iteration.js';
 import type { ClassDeclaration, StaticMethod, StaticMethods } from '../java-class.js';
 import { callMethod } from '../members.js';
 import { toInt, toStr, varargs } from '../parameters.js';
@@ -63,6 +63,22 @@ function replace(text: string, part: unknown, replacement: unknown, most: unknow
   return text.replaceAll(toStr(part), (found) =>
     toInt(most) < 0 || count++ < toInt(most) ? toStr(replacement) : found,
   );
+}
+
+/** One pass from the left. Of two parts that start at one place, the earlier in the list wins. */
+function replaceEach(text: string, parts: unknown, replacements: unknown): string {
+  if (parts == null || replacements == null) return text;
+  const [sought, given] = [toList(parts), toList(replacements)];
+  if (sought.length !== given.length) throw illegalArgument("Search and Replace array lengths don't match");
+  let result = '';
+  for (let position = 0; position < text.length; ) {
+    const found = sought.findIndex(
+      (part, index) => !isEmpty(part) && given[index] != null && text.startsWith(toStr(part), position),
+    );
+    result += found < 0 ? text.charAt(position) : toStr(given[found]);
+    position += found < 0 ? 1 : toStr(sought[found]).length;
+  }
+  return result;
 }
 
 function split(text: string, separators?: unknown, most: unknown = 0): string[] {
@@ -190,6 +206,7 @@ const stringUtils: StaticMethods = {
     return found.length > 0 ? strings(found) : null;
   }),
   replace: nullSafe(replace),
+  replaceEach: nullSafe(replaceEach),
   replaceOnce: nullSafe((text, part, replacement) => replace(text, part, replacement, 1)),
   replaceChars: nullSafe((text, from, to) =>
     text.replace(/./gs, (each) =>
