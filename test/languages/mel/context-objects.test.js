@@ -25,6 +25,13 @@ test('an exception gives its event, its message and the element that failed', as
   );
 });
 
+test('causeMatches takes wildcards, or a regular expression that is found anywhere', async (t) => {
+  const source = "e = new IllegalStateException('x'); (e.causeMatches($) in payload)";
+  const app = await run(t, `<flow name="main">${setPayload(source)}</flow>`);
+  const patterns = ['*IllegalState*', 'a.B, java.lang.*', 'Illegal(State|Argument)', '*IOException'];
+  assert.deepEqual([...(await app.send('main', patterns))], [true, true, true, false]);
+});
+
 test('_muleContext and _muleEvent', async (t) => {
   const source = `_muleContext.registry.registerObject('k', 'v');
     app.registry.k + _muleContext.registry.get('k') + _muleContext.configuration.id + _muleEvent.messageAsString`;

@@ -1,5 +1,6 @@
 import { type JavaException, toJavaException } from '../../../base/java-exception.js';
 import { stringOf } from '../../../base/values.js';
+import { wildcardList } from '../../../base/wildcard.js';
 import { toBytes } from '../../../payload/conversions.js';
 import { classOf, findClass, isInstance } from '../classes.js';
 import { convert } from '../conversion.js';
@@ -19,6 +20,16 @@ export function stackTraceOf(error: Error): string {
   return causesOf(error).map(String).join('\nCaused by: ');
 }
 
+/** The pattern is a list of wildcards or a regular expression, and need not be valid as both. */
+function fitsClassPattern(className: string, pattern: string): boolean {
+  if (wildcardList(pattern)(className)) return true;
+  try {
+    return javaRegExp(pattern).test(className);
+  } catch {
+    return false;
+  }
+}
+
 const throwable: Methods<Error> = {
   getMessage: (error) => error.message || null,
   getLocalizedMessage: (error) => error.message || null,
@@ -33,7 +44,7 @@ const throwable: Methods<Error> = {
   causedBy: (error, type) => causesOf(error).some((cause) => isInstance(cause, nameOf(type))),
   causedExactlyBy: (error, type) => causesOf(error).some((cause) => cause.javaClassName === nameOf(type)),
   causeMatches: (error, pattern) =>
-    causesOf(error).some((cause) => javaRegExp(toStr(pattern), 'whole').test(cause.javaClassName)),
+    causesOf(error).some((cause) => fitsClassPattern(cause.javaClassName, toStr(pattern))),
   toString: (error: Error) => toJavaException(error).toString(),
 };
 
