@@ -78,10 +78,14 @@ export function settingName(transport: Transport, given: string): string | undef
   return Object.hasOwn(settingsOf(transport), name) ? name : undefined;
 }
 
+/** Mule takes any parameter, and may set it on a connector, so one that is not understood cannot be passed over. */
 function unknownSetting(transport: Transport, given: string): ConfigError {
-  const known = settingsOf(transport);
-  return new ConfigError('unknown-attribute', `A ${transport.scheme} endpoint has no setting "${given}"`, {
-    suggestion: didYouMean(given, [...Object.keys(known), ...PARAMETER_ALIASES.keys()]),
+  const message = `A ${transport.scheme} endpoint has no setting "${given}"`;
+  const known = [...Object.keys(settingsOf(transport)), ...PARAMETER_ALIASES.keys(), ...STEP_PARAMETERS];
+  const suggestion = didYouMean(given, known);
+  if (suggestion) return new ConfigError('unknown-attribute', message, { suggestion });
+  return new ConfigError('unsupported-attribute', message, {
+    suggestion: "Put a connector's setting on the connector, and any other in a <property>.",
   });
 }
 

@@ -24,11 +24,12 @@ test('an address from a message cannot name transformers', async (t) => {
 test('what Mule allows of an endpoint is unsupported, and no mistake', async () => {
   const faults = await faultsOf(`
     <endpoint name="soap" address="cxf:http://localhost:8081/orders"/>
+    <endpoint name="tagged" address="vm://q?region=north"/>
     <vm:endpoint name="listed" path="q"><properties>
       <spring:entry key="a"><spring:list/></spring:entry>
     </properties></vm:endpoint>`);
   assert.deepEqual(
     faults.map(({ code }) => code),
-    ['unsupported-attribute', 'unsupported-element'],
+    ['unsupported-attribute', 'unsupported-attribute', 'unsupported-element'],
   );
 });
