@@ -1,3 +1,4 @@
+import { stringOf, withClassName } from '../../base/values.js';
 import { attributeOf } from '../../config/xml-element.js';
 import {
   andThen,
@@ -6,12 +7,14 @@ import {
   declaredStore,
   java,
   mapInOrder,
+  parseBoolean,
   type Recipe,
   type StoreDefinition,
   typedArguments,
 } from '../../sdk/index.js';
 import type { Definition, Template } from './kinds.js';
-import { CONFIGURER_CLASSES, CONFIGURER_PROPERTIES } from './placeholder-configurer.js';
+import { CONFIGURER_CLASSES, CONFIGURER_PROPERTIES, leavesOf } from './placeholder-configurer.js';
+import { readPropertyFiles } from './property-files.js';
 import { singleton } from './singleton.js';
 
 type BuiltIn = (template: Template, context: BuildContext) => Omit<Definition, 'context'>;
@@ -82,6 +85,26 @@ function collectionFactory(property: string): BuiltIn {
   };
 }
 
+const FILE_PROPERTIES = ['location', 'locations', 'fileEncoding', 'ignoreResourceNotFound'];
+
+/** Its files are read while loading, so that they are checked and watched. */
+const propertiesFactory: BuiltIn = (template, context) => {
+  if (attributeOf(context.element, 'parent'))
+    throw new ConfigError('unsupported-attribute', `${template.className} takes no parent here`);
+  // What is left after this is plain text, which is ready at once.
+  context.element.children.forEach(leavesOf);
+  const given = propertiesOf(template, FILE_PROPERTIES);
+  const texts = (name: string): string[] => [given.get(name)?.() ?? []].flat().map(stringOf);
+  const read = readPropertyFiles(
+    [...texts('location'), ...texts('locations')].join(','),
+    context.resources,
+    parseBoolean(texts('ignoreResourceNotFound')[0] ?? 'false'),
+    texts('fileEncoding')[0],
+  );
+  const create: Recipe = () => withClassName(new Map(read), 'java.util.Properties');
+  return { make: singleton({ create }, context) };
+};
+
 const methodInvoker: BuiltIn = (template, context) => {
   const names = ['targetObject', 'targetClass', 'targetMethod', 'staticMethod', 'arguments'];
   const given = propertiesOf(template, names);
@@ -131,6 +154,7 @@ export const BUILT_IN_BEANS: ReadonlyMap<string, BuiltIn> = new Map([
   [`${STORES}.QueuePersistenceObjectStore`, objectStore(true)],
   [`${STORES}.TextFileObjectStore`, objectStore(true)],
   [`${STORES}.DefaultObjectStoreFactoryBean`, storeFactory],
+  [`${FACTORIES}.PropertiesFactoryBean`, propertiesFactory],
   [`${FACTORIES}.ListFactoryBean`, collectionFactory('sourceList')],
   [`${FACTORIES}.MapFactoryBean`, collectionFactory('sourceMap')],
   [`${FACTORIES}.MethodInvokingFactoryBean`, methodInvoker],

@@ -22,9 +22,9 @@ export const CONFIGURER_PROPERTIES: readonly string[] = [
 ];
 
 /** The elements that hold text. A bean cannot stand in for them, since placeholders come before any bean. */
-function leavesOf(node: XmlElement): XmlElement[] {
+export function leavesOf(node: XmlElement): XmlElement[] {
   if (attributeOf(node, 'ref') || attributeOf(node, 'location') || /^(ref|bean|entry)$/.test(node.name)) {
-    const message = 'A placeholder configurer takes only text, lists of text and <props>';
+    const message = 'A bean that reads property files takes only text, lists of text and <props>';
     throw new ConfigError('unsupported-element', message, { location: node.location });
   }
   return node.children.length > 0 ? node.children.flatMap(leavesOf) : [node];

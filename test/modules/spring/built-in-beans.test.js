@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { faultsOf, run } from '../../support/application.js';
+import { faultsOf, mule3, run } from '../../support/application.js';
 import { flow } from '../../support/classes.js';
 
 const FACTORIES = 'org.springframework.beans.factory.config';
@@ -36,4 +36,16 @@ test('a placeholder configurer warns of a mode that is not followed', async (t) 
     </spring:bean>`,
   );
   assert.match(app.warnings[0].message, /outrank the files/);
+});
+
+test("Spring's properties factory reads its files, and a missing one fails the deployment", async (t) => {
+  const config = mule3(`
+    <spring:bean id="rates" class="${FACTORIES}.PropertiesFactoryBean"><spring:property name="locations">
+      <spring:list><spring:value>classpath:a.properties</spring:value><spring:value>b.properties</spring:value></spring:list>
+    </spring:property></spring:bean>
+    ${flow('<set-payload value="#[app.registry.rates.x + app.registry.rates.y]"/>')}`);
+  const files = { 'mule-config.xml': config, 'a.properties': 'x=1\ny=2' };
+  const app = await run(t, { ...files, 'b.properties': 'y=3' });
+  assert.equal(await app.send('main'), '13');
+  assert.equal((await faultsOf(files))[0].code, 'missing-file');
 });
