@@ -120,3 +120,16 @@ test('enableCorrelation NEVER leaves the parts unmarked', async (t) => {
   await app.send('main', [1]);
   assert.deepEqual(notes(app), ['null']);
 });
+
+test('foreach gives nodes that keep their place in the document, whichever XPath evaluator is named', async (t) => {
+  const app = await run(
+    t,
+    `<flow name="main">
+      <foreach collection="#[xpath-node:/order/line]">
+        <set-variable variableName="id" value="#[xpath3('../@id')]"/>
+      </foreach>
+      <set-payload value="#[flowVars.id]"/>
+    </flow>`,
+  );
+  assert.equal(await app.send('main', '<order id="7"><line/><line/></order>'), '7');
+});

@@ -44,8 +44,8 @@ export const foreach = processor('foreach', {
   attributes: {
     collection: text('An expression for the collection. By default it is the payload.').map(
       (source, context) =>
-        // Here the older evaluator gives nodes instead of their text.
-        context.compileBare(source.replace(/^(\s*#\[)?xpath:/, '$1xpath-branch:')),
+        // Here the older evaluators give nodes, instead of their text or copies as documents.
+        context.compileBare(source.replace(/^(\s*#\[)?xpath(?:-node)?:/, '$1xpath-branch:')),
     ),
     batchSize: integer('Hands the items over in lists of this many.').default(1),
     counterVariableName: text('The variable that counts the items, from 1.').default('counter'),
