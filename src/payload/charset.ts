@@ -5,7 +5,7 @@ import { lazyRequire } from '../base/lazy-require.js';
 
 const iconv = lazyRequire<typeof Iconv>('iconv-lite');
 
-const isUtf8Name = (charset: string): boolean => charset === 'UTF-8' || /^utf-?8$/i.test(charset);
+export const isUtf8Name = (charset: string): boolean => charset === 'UTF-8' || /^utf-?8$/i.test(charset);
 const isUtf16Name = (charset: string): boolean => /^utf-?16$/i.test(charset);
 
 export function isKnownCharset(charset: string): boolean {
@@ -40,12 +40,20 @@ export function decode(bytes: Buffer, charset: string): string {
   return iconv().decode(bytes, known(charset), { stripBOM: isUtf16Name(charset) });
 }
 
+export const LEGACY_CHARSET = 'windows-1252';
+
+/** Bytes that are not UTF-8, and in which no run passes for it, were saved in a code page. Others are damaged UTF-8. */
+export function isLegacyText(bytes: Buffer): boolean {
+  return !isUtf8(bytes) && !/[\u0080-\ufffc\ufffe\uffff]/.test(bytes.toString('utf8'));
+}
+
 /**
  * Decodes a document. Where Unicode is expected, a byte-order mark outranks `charset` and is dropped. A
  * single-byte charset is taken at its word, since flows use those to carry binary data through a String.
  */
 export function decodeText(bytes: Buffer, charset: string): string {
   const mark = byteOrderMark(bytes);
+  if (!mark && isUtf8Name(charset) && isLegacyText(bytes)) return decode(bytes, LEGACY_CHARSET);
   if (!mark || !/^utf/i.test(charset)) return decode(bytes, charset);
   return decode(bytes.subarray(mark.length), mark.charset);
 }
@@ -55,7 +63,7 @@ export function decodeSavedText(bytes: Buffer): string {
   if (byteOrderMark(bytes)) return decodeText(bytes, 'UTF-8');
   if (bytes[0] === 0 && bytes[1] !== 0) return decode(bytes, 'UTF-16BE');
   if (bytes[1] === 0 && bytes[0] !== 0) return decode(bytes, 'UTF-16LE');
-  return decode(bytes, isUtf8(bytes) ? 'UTF-8' : 'windows-1252');
+  return decode(bytes, isUtf8(bytes) ? 'UTF-8' : LEGACY_CHARSET);
 }
 
 export function encode(text: string, charset: string): Buffer {

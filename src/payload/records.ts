@@ -1,37 +1,21 @@
 import type * as CsvParse from 'csv-parse';
-import type Iconv from 'iconv-lite';
 import { messageOf } from '../base/errors.js';
 import { JavaException } from '../base/java-exception.js';
 import { lazyRequire } from '../base/lazy-require.js';
 import type { MediaType } from '../base/media-type.js';
 import type { Body } from './body.js';
-import { byteOrderMark, isKnownCharset } from './charset.js';
+import { readText } from './text-stream.js';
 
 const csv = lazyRequire<typeof CsvParse>('csv-parse');
-const iconv = lazyRequire<typeof Iconv>('iconv-lite');
 
 /** Without it, one stray quote would pull the rest of a file into memory. */
 export const MAX_RECORD_LENGTH: number = 16 * 1024 * 1024;
-const SLICE_BYTES = 64 * 1024;
 
 /** Reads the items of a document one by one. The media type has its charset set. */
 export type ItemReader = (body: Body, mediaType: MediaType) => AsyncIterable<unknown>;
 
 function malformed(format: string, detail: string): JavaException {
   return new JavaException('java.io.IOException', `The ${format} cannot be read: ${detail}`);
-}
-
-/** A body's text in small pieces. Where Unicode is expected, a byte-order mark outranks `charset`. */
-export async function* readText(body: Body, charset = 'UTF-8'): AsyncGenerator<string> {
-  if (!isKnownCharset(charset)) throw new JavaException('java.io.UnsupportedEncodingException', charset);
-  let decoder: ReturnType<typeof Iconv.getDecoder> | undefined;
-  for await (const bytes of body.stream() as AsyncIterable<Buffer>) {
-    decoder ??= iconv().getDecoder((/^utf/i.test(charset) && byteOrderMark(bytes)?.charset) || charset);
-    for (let start = 0; start < bytes.length; start += SLICE_BYTES) {
-      yield decoder.write(bytes.subarray(start, start + SLICE_BYTES));
-    }
-  }
-  yield decoder?.end() ?? '';
 }
 
 /** Lines without their LF or CRLF. */
@@ -54,11 +38,20 @@ export async function* readLines(body: Body, { charset }: MediaType): AsyncGener
   if (rest) yield rest;
 }
 
+/** Spreadsheets write semicolons where the comma is the decimal sign, and tabs on request. The first line tells. */
+async function usualSeparator(body: Body, charset: string | undefined): Promise<string> {
+  for await (const text of readText(body, charset)) {
+    const firstLine = /[^\r\n]+/.exec(text.replace(/"[^"]*"/g, '_'))?.[0];
+    if (firstLine) return [',', ';', '\t'].find((separator) => firstLine.includes(separator)) ?? ',';
+  }
+  return ',';
+}
+
 /** Rows as lists of fields. Those before a malformed one are all given before the error is thrown. */
 async function* readRows(body: Body, { charset, parameters }: MediaType): AsyncGenerator<string[][]> {
   const rows: string[][] = [];
   const parser = csv().parse({
-    delimiter: parameters.get('separator') || ',',
+    delimiter: parameters.get('separator') || (await usualSeparator(body, charset)),
     record_delimiter: ['\r\n', '\n', '\r'],
     relax_quotes: true,
     skip_empty_lines: true,

@@ -1,7 +1,8 @@
 import { LineIndex } from '../../base/location.js';
 import type { MediaType } from '../../base/media-type.js';
 import type { Body } from '../body.js';
-import { MAX_RECORD_LENGTH, readText } from '../records.js';
+import { MAX_RECORD_LENGTH } from '../records.js';
+import { readText } from '../text-stream.js';
 import { JSON_PARSE_EXCEPTION, JsonSyntaxError, readJsonItem } from './reader.js';
 
 const NOT_SPACE = /[^ \t\r\n]/;

@@ -1,6 +1,7 @@
 import type { MediaType } from '../../base/media-type.js';
 import type { Body } from '../body.js';
-import { MAX_RECORD_LENGTH, readText } from '../records.js';
+import { MAX_RECORD_LENGTH } from '../records.js';
+import { readText } from '../text-stream.js';
 import { XmlDocument, type XmlElement } from './nodes.js';
 import { xmlCharsetOf } from './parse.js';
 import { TreeBuilder, XmlParseError } from './tree-builder.js';
