@@ -24,7 +24,7 @@ import { EmbeddedStorage } from '../storage/embedded/index.js';
 import type { Application } from './application.js';
 import type { Cursor } from './attribute-reader.js';
 import { contextFactory, warnAt } from './build-context.js';
-import { Builder } from './builder.js';
+import { Builder, originOf } from './builder.js';
 import { Catalog } from './catalog.js';
 import { asConfigError, Skipped } from './faults.js';
 import { Lifecycle } from './lifecycle.js';
@@ -144,6 +144,14 @@ async function assemble(
     lookup: (key) => registry.find(key, BEAN)?.() ?? properties.defined(key),
     hasClass: (className) => classes.find(className) !== undefined,
     loadClass: (className) => classes.require(className).load(),
+    afterOwnClasses(task) {
+      if (!classes.hasOwn || !cursor.site) return false;
+      const start = async (): Promise<void> => {
+        await task();
+      };
+      lifecycle.add({ reach: 'internal', start }, originOf(cursor.site.element));
+      return true;
+    },
     logger: (category) => runtime.logs.logger(category),
     warn,
   };

@@ -55,6 +55,10 @@ export class UserClasses implements Classes {
     this.#own = new Map(own.toSorted(([, a], [, b]) => Number(a.endsWith('ts')) - Number(b.endsWith('ts'))));
   }
 
+  get hasOwn(): boolean {
+    return this.#own.size > 0;
+  }
+
   find(className: string): ClassReference | undefined {
     const file = this.#found.get(className) ?? this.#own.get(className) ?? this.#search(className);
     if (file === undefined) return undefined;

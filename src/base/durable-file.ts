@@ -20,14 +20,17 @@ export async function syncFolder(folder: string): Promise<void> {
 /** The names of files that `writeDurably` has not finished. */
 export const PARTIAL_FILE: RegExp = /^\.esb-[0-9a-f]{16}\.part$/;
 
-/** A reader sees the old content or all of the new, and the new is on the disk when this resolves. */
+/**
+ * A reader sees the old content or all of the new, and the new is on the disk when this resolves. The content is
+ * first written in `staging`, which must be on the same mount.
+ */
 export async function writeDurably(
   file: string,
   content: string | Uint8Array | AsyncIterable<Uint8Array>,
   mode?: number,
+  staging: string = path.dirname(file),
 ): Promise<void> {
-  const folder = path.dirname(file);
-  const partial = path.join(folder, `.esb-${randomBytes(8).toString('hex')}.part`);
+  const partial = path.join(staging, `.esb-${randomBytes(8).toString('hex')}.part`);
   const handle = await fs.open(partial, 'wx', mode);
   try {
     try {
@@ -41,5 +44,5 @@ export async function writeDurably(
     await fs.rm(partial, { force: true });
     throw error;
   }
-  await syncFolder(folder);
+  await syncFolder(path.dirname(file));
 }

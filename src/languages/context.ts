@@ -34,6 +34,11 @@ export interface LanguageEnvironment {
   hasClass(className: string): boolean;
   /** Only at run time. */
   loadClass(className: string): UserClass;
+  /**
+   * While loading only. Runs `task` once the application's own classes have been created, and fails the deployment if
+   * it fails. Gives false, and runs nothing, if the application has no such classes.
+   */
+  afterOwnClasses(task: () => Promise<unknown>): boolean;
   logger(category: string): Logger;
   /** Reports against the attribute or element that is being compiled. */
   warn(code: ErrorCode, message: string, details?: FaultDetails): void;

@@ -49,10 +49,15 @@ export class Spool {
     return file ? Body.ofFile(file, size) : Body.ofBytes(Buffer.concat(buffered, size));
   }
 
+  /** It is removed, with all in it, when the process ends. */
+  async folder(): Promise<string> {
+    await fs.mkdir(this.#folder, { recursive: true, mode: 0o700 });
+    return this.#folder;
+  }
+
   /** A fresh path. Whatever is written there is removed when `owner` ends. */
   async temporaryFile(owner: FileOwner): Promise<string> {
-    await fs.mkdir(this.#folder, { recursive: true, mode: 0o700 });
-    const file = path.join(this.#folder, randomUUID());
+    const file = path.join(await this.folder(), randomUUID());
     owner.onEnd(() => fs.rm(file, { force: true }));
     return file;
   }

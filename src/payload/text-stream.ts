@@ -10,6 +10,15 @@ const iconv = lazyRequire<typeof Iconv>('iconv-lite');
 const SLICE_BYTES = 64 * 1024;
 const LONGEST_CHARACTER = 4;
 
+export class DamagedTextError extends JavaException {
+  constructor() {
+    super(
+      'java.io.IOException',
+      'The text mixes UTF-8 with bytes that are not. Mend it, or name its encoding',
+    );
+  }
+}
+
 interface Decoder {
   write(bytes: Buffer): string;
   end(): string | undefined;
@@ -43,7 +52,7 @@ function strictUtf8(): Decoder {
     try {
       return decoder.decode(bytes, { stream: bytes !== undefined });
     } catch {
-      throw new JavaException('java.io.IOException', 'The text mixes UTF-8 with bytes that are not. Mend it, or name its encoding');
+      throw new DamagedTextError();
     }
   };
   return { write: decode, end: decode };

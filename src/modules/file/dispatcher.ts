@@ -81,7 +81,9 @@ export function dispatcher(endpoint: OutboundEndpoint, context: BuildContext): P
   const { outputAppend, serialiseObjects, writers } = endpoint.connector;
   const folderOf = configuredFolder(endpoint, context);
   const nameOf = fileName(endpoint);
-  const write = outputAppend ? appendToFile : replaceFile;
+  const write = outputAppend
+    ? appendToFile
+    : (file: string, body: Body) => replaceFile(file, body, context.runtime.spool);
   const charset = endpoint.mediaType.charset ?? context.runtime.encoding;
   return async (event) => {
     const { payload } = event.message;

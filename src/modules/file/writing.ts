@@ -1,9 +1,11 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { syncFolder, writeDurably } from '../../base/durable-file.js';
+import { codeOf } from '../../base/errors.js';
 import { JavaException } from '../../base/java-exception.js';
 import { Turns } from '../../base/maybe-promise.js';
 import type { Body } from '../../payload/body.js';
+import type { Spool } from '../../payload/spool.js';
 import { makeFolder } from './folders.js';
 import { statIfPresent } from './moves.js';
 
@@ -35,9 +37,30 @@ async function makeRoomFor(file: string): Promise<number | undefined> {
   return existing && existing.mode & 0o777;
 }
 
-/** A reader sees the old content or all of the new. */
-export function replaceFile(file: string, body: Body): Promise<void> {
-  return inTurn(file, async () => writeDurably(file, chunksOf(body), await makeRoomFor(file)));
+const SET_GROUP_ID = 0o2000;
+/** Two mounts of one device look alike, until a rename between them fails. */
+const devicesWithOtherMounts = new Set<number>();
+
+/**
+ * A reader sees the old content or all of the new. Where a rename can bring it from the server's own folder, no
+ * unfinished file ever shows beside it, for another program's poller to take.
+ */
+export function replaceFile(file: string, body: Body, spool: Spool): Promise<void> {
+  return inTurn(file, async () => {
+    const mode = await makeRoomFor(file);
+    const staging = await spool.folder();
+    const [own, target] = await Promise.all([fs.stat(staging), fs.stat(path.dirname(file))]);
+    // A file takes a shared folder's group only if it is created there.
+    if (own.dev === target.dev && !(target.mode & SET_GROUP_ID) && !devicesWithOtherMounts.has(own.dev)) {
+      try {
+        return await writeDurably(file, chunksOf(body), mode, staging);
+      } catch (error) {
+        if (codeOf(error) !== 'EXDEV') throw error;
+        devicesWithOtherMounts.add(own.dev);
+      }
+    }
+    return writeDurably(file, chunksOf(body), mode);
+  });
 }
 
 /** All of the body is on the disk when this resolves, and none of it stays if this rejects. */

@@ -1,7 +1,7 @@
 import type { MediaType } from '../../base/media-type.js';
 import type { Body } from '../body.js';
 import { MAX_RECORD_LENGTH } from '../records.js';
-import { readText } from '../text-stream.js';
+import { DamagedTextError, readText } from '../text-stream.js';
 import { XmlDocument, type XmlElement } from './nodes.js';
 import { xmlCharsetOf } from './parse.js';
 import { TreeBuilder, XmlParseError } from './tree-builder.js';
@@ -62,6 +62,7 @@ export async function* readElements(
     const isMismatch = error instanceof XmlParseError && error.reason.startsWith('unexpected close tag');
     if (isMismatch && ready.at(-1)?.element === lastClosed) ready.pop();
     yield* ready.splice(0);
+    if (error instanceof DamagedTextError) builder.fail('some bytes after this place are not UTF-8');
     throw error;
   }
 }

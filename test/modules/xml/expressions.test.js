@@ -94,7 +94,7 @@ function largeFile(end) {
 for (const [collection, item] of [
   ["xpath3('/order/line', payload, 'NODESET')", "xpath3('concat(../@id, @n)')"],
   ["xpath('/order/line')", "payload.parent.attributeValue('id') + payload.attributeValue('n')"],
-  ['xpath:/order/line', "'7' + xpath3('/line/@n')"],
+  ['xpath:/order/line', "'7' + xpath3('@n')"],
 ]) {
   test(`#[${collection}] streams a large file`, async (t) => {
     const seen = [];
