@@ -20,6 +20,10 @@ function run(command, parameters, options) {
 const compiler = 'node_modules/typescript/bin/tsc';
 const { dependencies } = JSON.parse(fs.readFileSync(at('package.json'), 'utf8'));
 if (![compiler, ...Object.keys(dependencies).map((name) => `node_modules/${name}`)].every(modified)) {
+  // npm would empty the folder that the link points to, which other checkouts use.
+  if (fs.lstatSync(at('node_modules'), { throwIfNoEntry: false })?.isSymbolicLink()) {
+    throw new Error('node_modules is a link, and lacks a dependency. Install where it points.');
+  }
   // When npm installs this package globally from git, its own flags reach this script, and must not reach this install.
   const flags = [
     '--global=false',

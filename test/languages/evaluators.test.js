@@ -22,6 +22,7 @@ function newEnvironment() {
     systemProperties: new Map(),
     lookup: (name) => (name === 'settings' ? { region: 'eu' } : undefined),
     hasClass: () => false,
+    afterOwnClasses: () => false,
     logger: () => ({ warn() {} }),
     warn() {},
   };

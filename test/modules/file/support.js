@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { EventView } from '#dist/sdk/ported/event.js';
 import { mule3, run, scratchFolder, until, writeFiles } from '../../support/application.js';
 
 /** A scratch folder, with short ways to fill and inspect it. */
@@ -29,7 +30,8 @@ let probes = 0;
 export async function runProbed(t, config, { files = {}, onMessage = () => {}, ...options } = {}) {
   const name = `fileProbe${probes++}`;
   const probe = { seen: [], onMessage };
-  globalThis[name] = async (event) => {
+  globalThis[name] = async (view) => {
+    const event = EventView.unwrap(view);
     const { payload, inbound } = event.message;
     const seen = { name: inbound.get('originalFilename'), text: String(payload.bytes?.() ?? payload), event };
     probe.seen.push(seen);
