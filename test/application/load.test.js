@@ -59,7 +59,7 @@ for (const [what, source, code, pattern] of [
   [
     'an unknown address parameter',
     flow('<outbound-endpoint address="vm://x?colour=red"/>'),
-    'unknown-attribute',
+    'unsupported-attribute',
     /colour/,
   ],
   ['a foreign attribute', flow('<logger xmlns:x="urn:x" x:y="1"/>'), 'unsupported-attribute', /x:y/],
