@@ -1,7 +1,6 @@
 #!/usr/bin/env node
-const [major, minor] = process.versions.node.split('.').map(Number);
-if (major < 20 || (major === 20 && minor < 19)) {
-  console.error(`esb: Node 20.19 or later is needed, and this is ${process.version}`);
+if (!process.features.require_module) {
+  console.error(`esb: Node 20.19, or 22.12 or later, is needed, and this is ${process.version}`);
   process.exit(1);
 }
 
