@@ -9,7 +9,9 @@ const counts = (tally: Readonly<Record<string, number>>): string =>
 
 /** What stands in for Mule's thread dump: each process, and what it is working on. */
 export async function describeServer(units: readonly Unit[], ports: Ports): Promise<string> {
-  const heading = `Server: pid ${process.pid}, Node ${process.version}, up ${Math.round(process.uptime())} s, ${megabytes(process.memoryUsage.rss())} resident`;
+  const uptime = Math.round(process.uptime());
+  const resident = megabytes(process.memoryUsage.rss());
+  const heading = `Server: pid ${process.pid}, Node ${process.version}, up ${uptime} s, ${resident} resident`;
   const hosts = await Promise.all(units.map((unit) => describeUnit(unit, ports)));
   return [heading, ...hosts.flat()].join('\n');
 }

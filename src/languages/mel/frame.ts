@@ -2,6 +2,8 @@ import { setImmediate } from 'node:timers/promises';
 import { JavaException } from '../../base/java-exception.js';
 import type { LanguageEvent } from '../context.js';
 
+export { after, afterBoth } from '../steps.js';
+
 const MAX_STEPS = 10_000_000;
 const MAX_CALL_DEPTH = 500;
 const SLICE_MILLISECONDS = 50;
@@ -85,26 +87,6 @@ export class Frame {
     this.declare(name, value);
     return true;
   }
-}
-
-/* These join pieces of code. Each stays synchronous until a piece gives a promise. */
-
-export function after(first: Code, next: (value: unknown, frame: Frame) => unknown): Code {
-  return (frame) => {
-    const value = first(frame);
-    return value instanceof Promise ? value.then((settled) => next(settled, frame)) : next(value, frame);
-  };
-}
-
-export function afterBoth(
-  first: Code,
-  second: Code,
-  next: (a: unknown, b: unknown, frame: Frame) => unknown,
-): Code {
-  return after(first, (a, frame) => {
-    const b = second(frame);
-    return b instanceof Promise ? b.then((settled) => next(a, settled, frame)) : next(a, b, frame);
-  });
 }
 
 /** Runs `round` until it gives false. */

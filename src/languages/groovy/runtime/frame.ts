@@ -2,6 +2,8 @@ import { andThen } from '../../../base/maybe-promise.js';
 import type { Budget } from './budget.js';
 import type { Closure } from './closure.js';
 
+export { after, afterBoth } from '../../steps.js';
+
 /** A local variable. Closures share it with the code around them. */
 export interface Cell {
   value: unknown;
@@ -34,24 +36,6 @@ export const constant =
   (value: unknown): Code =>
   () =>
     value;
-
-export function after(first: Code, next: (value: unknown, frame: Frame) => unknown): Code {
-  return (frame) => {
-    const value = first(frame);
-    return value instanceof Promise ? value.then((settled) => next(settled, frame)) : next(value, frame);
-  };
-}
-
-export function afterBoth(
-  first: Code,
-  second: Code,
-  next: (a: unknown, b: unknown, frame: Frame) => unknown,
-): Code {
-  return after(first, (a, frame) => {
-    const b = second(frame);
-    return b instanceof Promise ? b.then((settled) => next(a, settled, frame)) : next(a, b, frame);
-  });
-}
 
 /** Runs statements from `start` until one jumps, and gives the value of the last. */
 export function runInOrder(codes: readonly Code[], frame: Frame, start = 0): unknown {
